@@ -1,0 +1,1 @@
+"""Every statistic, as Jinja-templated SQL."""
