@@ -16,8 +16,10 @@ _LANGUAGES = """
 af Afrikaans afr; am Amharic amh; ar Arabic ara arabe العربية; as Assamese; az Azerbaijani aze; be Belarusian bel;
 bg Bulgarian bul български; bn Bengali ben; bo Tibetan; br Breton; bs Bosnian bos; ca Catalan cat català;
 cs Czech ces cze čeština; cy Welsh cym; da Danish dan dansk; de German deu ger deutsch allemand alemán 독일어 德语;
-el Greek ell gre ελληνικά; en English eng anglais inglés englisch inglese inglês 영어 英语 英文 英語; eo Esperanto epo;
-es Spanish spa español espagnol spanisch castellano 스페인어 西班牙语; et Estonian est eesti; eu Basque eus euskara;
+el Greek ell gre ελληνικά; en English eng anglais inglés englisch inglese inglês 영어 英语 英文 英語;
+eo Esperanto epo;
+es Spanish spa español espagnol spanisch castellano 스페인어 西班牙语; et Estonian est eesti;
+eu Basque eus euskara;
 fa Persian fas farsi; fi Finnish fin suomi; fil Filipino; fo Faroese; fy Frisian; ga Irish gle; gd Gaelic;
 fr French fra fre français francés französisch francese 프랑스어 불어 法语 法文; gl Galician glg galego; gu Gujarati guj;
 ha Hausa hau; he Hebrew heb iw עברית; hi Hindi hin; hr Croatian hrv hrvatski; ht Haitian; hu Hungarian hun magyar;
@@ -102,7 +104,7 @@ def parse_pair(text: str) -> tuple[str, str]:
     codes = [parse_tag(side) for side in sides]
     if len(codes) != 2 or not codes[0] or not codes[1] or _is_one_tag(*sides):
         raise TermhouseError(
-            f"{text!r} is not a language pair: write two codes with a hyphen, such as en-fr or, with a region, en-fr_CA."
+            f"{text!r} is not a language pair: write two codes with a hyphen, such as en-fr or en-fr_CA."
         )
     if codes[0] == codes[1]:
         raise TermhouseError(f"The pair {text!r} names {language_name(codes[0])} twice: give two different languages.")

@@ -19,13 +19,12 @@ from termhouse.readers.registry import format_of
 
 # polib would take these for the end of a line.
 _LINE_BREAKS = re.compile("[\r\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
-_CREDITS = {"translator-credits", "translator_credits", "Your names", "Your emails"}
 
 
 def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
     """The live messages. One with plural forms gives its singular."""
     catalogue = _compiled(file) if format_of(file, options) == "mo" else _source(file, options)
-    messages = [entry for entry in catalogue if not entry.obsolete and entry.msgid not in _CREDITS]
+    messages = [entry for entry in catalogue if not entry.obsolete]
     if not messages:
         return
     languages = _languages(file, catalogue.metadata, options)

@@ -62,7 +62,8 @@ def group_files(files: Sequence[Input], options: ReadOptions, named: set[Input])
     for file in files:
         if file in paired or (file.name.suffix == ".mo" and file.name.with_suffix(".po") in names):
             continue
-        if file in named or is_archive(file) or format_by_name(file) or _lost_its_partner(file, options) or (options.format and file.name.suffix.lower() == f".{options.format}"):
+        known = is_archive(file) or format_by_name(file) or file.name.suffix.lower() == f".{options.format}"
+        if known or file in named or _lost_its_partner(file, options):
             groups.append((file,))
     order = {file: place for place, file in enumerate(files)}
     return sorted(groups, key=lambda group: [order[file] for file in group])

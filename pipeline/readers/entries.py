@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -11,19 +10,13 @@ from termhouse.langcodes import fold
 from termhouse.readers.decoding import clean, lines
 from termhouse.readers.headers import HEADER_ROWS, find_header, language_of, role_of
 from termhouse.readers.inputs import Input, file_input
-from termhouse.readers.matching import match_languages
+from termhouse.readers.matching import check_size, match_languages
 from termhouse.readers.model import MALFORMED, UNAPPROVED, ReadOptions, TermEntry
 from termhouse.readers.pairs import SIDES_SAMPLE, no_pairs
 from termhouse.readers.registry import format_of, read_units
 from termhouse.readers.sides import check_sides
+from termhouse.readers.statuses import parse_status
 from termhouse.writers.formulas import unguard
-
-_STATUSES = {
-    "rejected": "reject(ed)?|forbidden|deprecated|superseded|notrecommended|obsolete|banned|donotuse|wrong|no?|false|0",
-    "accepted": "accept(ed)?|approved?|preferred|admitted|standardi[sz]ed|legal|regulated|valid(ated)?|final(ized)?"
-    "|confirmed|recommended|allowed|correct|ok|y(es)?|true|1",
-    "": "|unreviewed|candidate|new|pending|proposed|draft|undecided|unprocessed|provisional(lyprocessed)?|none",
-}
 
 
 def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
@@ -38,13 +31,15 @@ def read_entries(path: Path | str, options: ReadOptions) -> list[TermEntry]:
     for position, languages, texts, reason, details in read_units(file, options):
         if reason == MALFORMED and sum(bool(text.strip()) for text in texts) > 1:
             raise file.error("the row has more cells than the others; put quotation marks around its texts", position)
+        check_size(file.label, position, languages)
         held.update(languages)
         for i, j, source_lang, target_lang in match_languages(languages, options.pair):
             source, target = clean(texts[i]), clean(texts[j])
             if not source or not target or reason == MALFORMED:
                 continue
             sides = [details[i], details[j]] if details else []
-            status = "" if reason == UNAPPROVED else _status(file, position, sides)
+            status = _status(file, position, sides)
+            status = "" if reason == UNAPPROVED and status == "accepted" else status
             extra = {name: clean(value) for side in sides for name, value in side.items() if name != "status"}
             entries.append(TermEntry(source_lang, target_lang, source, target, status, extra.pop("note", ""), extra))
     if not entries:
@@ -103,8 +98,7 @@ def _status(file: Input, position: int, sides: list[Mapping[str, str]]) -> str:
     """A pair is only as good as the worse of its terms."""
     found = set()
     for given in (side["status"] for side in sides if "status" in side):
-        word = re.sub(r"term-admn-sts$|term$|[\s_-]", "", given.strip().lower())
-        status = next((status for status, pattern in _STATUSES.items() if re.fullmatch(pattern, word)), None)
+        status = parse_status(given)
         if status is None:
             raise file.error(f"the status {given[:40]!r} is unknown; write accepted, rejected or nothing", position)
         found.add(status)

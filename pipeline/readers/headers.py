@@ -12,7 +12,8 @@ from termhouse.readers.names import COMMON
 HEADER_ROWS = 12
 _FILLER = r"source|target|src|tgt|trg|texts?|terms?|termes?|translations?|sentences?|segments?|words?|string"
 _ROLES = {
-    "source": r"(source|src|original)( ?(text|term|segment|sentence|string))?|term|terme|msgid|texte source|origen|원문|原文",
+    "source": r"(source|src|original)( ?(text|term|segment|sentence|string))?"
+    r"|term|terme|msgid|texte source|origen|원문|原文",
     "target": r"(target|tgt|trg|translated)( ?(text|term|segment|sentence|string))?|translation|msgstr"
     r"|(texte )?cible|traduction|traducción|destino|번역문?|译文",
     "source_lang": r"(source|src) ?(lang|language|locale)",

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from itertools import combinations
 
+from termhouse.errors import TermhouseError
 from termhouse.langcodes import fold
+from termhouse.readers import limits
 
 # The places of two texts in their unit, and the languages to file them under.
 Match = tuple[int, int, str, str]
@@ -18,6 +20,12 @@ def match_languages(languages: tuple[str, ...], pair: tuple[str, str] | None) ->
     folded = tuple(map(fold, languages))
     codes = folded if len(set(folded)) > 1 else languages
     return [(i, j, codes[i], codes[j]) for i, j in combinations(range(len(codes)), 2) if codes[i] != codes[j]]
+
+
+def check_size(label: str, position: int, languages: tuple[str, ...]) -> None:
+    """Refuse a unit with so many texts that pairing them would not end."""
+    if len(languages) > limits.MOST_TEXTS:
+        raise TermhouseError(f"{label}: unit {position} holds more than {limits.MOST_TEXTS:,} texts.")
 
 
 def _places(languages: tuple[str, ...], wanted: str, other: str) -> list[int]:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from pathlib import PurePath
 
-from termhouse.langcodes import fold, known_tag
+from termhouse.langcodes import fold, known_tag, parse_tag
 from termhouse.readers.inputs import Input
 from termhouse.readers.model import ReadOptions
 
 # Codes that are seldom anything else: `to-do`, `en-uk` and `fr-ca` are not pairs.
-COMMON = frozenset(["bg", "cs", "da", "de", "el", "en", "es", "fi", "fr", "hu", "it", "ja", "ko", "nl", "pl", "pt", "ro", "ru", "sk", "sv", "tr", "vi", "zh", "zh_Hant"])
+COMMON = frozenset(re.findall(r"\w+", "bg cs da de el en es fi fr hu it ja ko nl pl pt ro ru sk sv tr vi zh zh_Hant"))
 _TAG = r"[a-zA-Z]{2}(?:[-_](?:[A-Z]{2}|Han[st]|Latn|Cyrl|\d{3}))?"
 
 
@@ -26,7 +26,9 @@ def text_language(name: PurePath) -> tuple[str, str | None]:
     if name.suffix.lower() == ".txt":
         stem, code = (name.stem, None) if pair_in_name(name.stem.rpartition(".")[2]) else split_language(name.stem)
     else:
-        stem, code = name.stem, known_tag(name.suffix[1:])
+        stem, tag = name.stem, name.suffix[1:]
+        # `corpus.en-kab.kab` shows that even an unlisted code is a language.
+        code = parse_tag(tag) if tag in stem.rpartition(".")[2].partition("-")[::2] and "-" in stem else known_tag(tag)
     return str(name.parent / f"{stem}."), code
 
 

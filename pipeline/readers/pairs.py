@@ -11,7 +11,7 @@ from termhouse.readers.aligned import read_aligned
 from termhouse.readers.decoding import clean
 from termhouse.readers.discovery import group_files, is_archive
 from termhouse.readers.inputs import Input, file_input, open_zip, zip_members
-from termhouse.readers.matching import Match, match_languages
+from termhouse.readers.matching import Match, check_size, match_languages
 from termhouse.readers.model import EMPTY, NoPairsError, Pair, ReadOptions, Source, Unit
 from termhouse.readers.registry import read_units
 from termhouse.readers.sides import check_sides
@@ -57,7 +57,7 @@ def _read_files(files: Sequence[Input], options: ReadOptions, skipped: Skips) ->
     units = read_aligned(files[0], files[1], options) if len(files) == 2 else read_units(files[0], options)
     languages: dict[str, int] = {}
     own_skips: Skips = Counter()
-    pairs = _pairs(units, options.pair, files[0].member, languages, own_skips)
+    pairs = _pairs(units, options.pair, files[0], languages, own_skips)
     try:
         sample = list(islice(pairs, SIDES_SAMPLE))
         if not sample:
@@ -70,12 +70,14 @@ def _read_files(files: Sequence[Input], options: ReadOptions, skipped: Skips) ->
 
 
 def _pairs(
-    units: Iterator[Unit], pair: tuple[str, str] | None, member: str, seen: dict[str, int], skipped: Skips
+    units: Iterator[Unit], pair: tuple[str, str] | None, file: Input, seen: dict[str, int], skipped: Skips
 ) -> Iterator[Pair]:
     known: tuple[str, ...] = ()
     matches: list[Match] = []
+    member = file.member
     for position, languages, texts, reason, _ in units:
         if languages != known:
+            check_size(file.label, position, languages)
             known, matches = languages, _matches(languages, pair, seen)
         for i, j, source_lang, target_lang in matches:
             source, target = clean(texts[i]), clean(texts[j])
@@ -86,12 +88,17 @@ def _pairs(
 
 
 def _matches(languages: tuple[str, ...], pair: tuple[str, str] | None, seen: dict[str, int]) -> list[Match]:
-    """Match the first text of each tag. With no pair given, the language that the file shows first is the source."""
+    """With no pair given, the language that the file shows first is the source."""
     for code in languages:
         seen.setdefault(code, seen.get(fold(code), len(seen)))
         seen.setdefault(fold(code), seen[code])
     return [
         (i, j, first, second) if pair or seen[first] <= seen[second] else (j, i, second, first)
         for i, j, first, second in match_languages(languages, pair)
-        if languages.index(languages[i]) == i and languages.index(languages[j]) == j
+        if _stands_for(languages, i, first) and _stands_for(languages, j, second)
     ]
+
+
+def _stands_for(languages: tuple[str, ...], place: int, wanted: str) -> bool:
+    """A tag's first text counts, and a regional one only if the unit has none in the plain language."""
+    return languages.index(wanted if wanted in languages else languages[place]) == place

@@ -38,7 +38,8 @@ def split_maybe_quoted(lines: Iterator[str], delimiter: str, start: int = 1) -> 
 
 def _is_quoted(lines: list[str], delimiter: str) -> bool:
     """A spreadsheet leaves no bare quotation mark, and quotes either every text or those that need it."""
-    quoted, bare = [], []
+    quoted: list[str] = []
+    bare: list[str] = []
     for number, cells, marks in _records(iter(lines), delimiter, 1):
         if number > _EVIDENCE - _LONGEST_CELL:
             break
@@ -70,7 +71,7 @@ def _records(lines: Iterator[str], delimiter: str, number: int) -> Iterator[tupl
         else:
             text, at, cells, marks = line, 0, [], []
             while at <= len(text):
-                cell, extra = text, []
+                cell, extra = text, list[str]()
                 if unclosed.match(cell, at):
                     while len(extra) < _LONGEST_CELL and (more := take()) is not None:
                         extra.append(more)

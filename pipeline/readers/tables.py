@@ -45,9 +45,21 @@ def table_units(file: Input, rows: Iterable[Row], options: ReadOptions, typed: b
     if start == len(cells):
         raise NoPairsError(f"{file.label} holds no pairs: it has a header and no rows.")
     layout = _layout(file, header, cells[start:], options)
+    yield from _units(file, chain(sample[start:], rows), header, layout, typed)
+
+
+def keyed_units(file: Input, keys: list[str], rows: Iterable[Row], options: ReadOptions) -> Iterator[Unit]:
+    """The same for a format that names its columns apart from its rows."""
+    rows = iter(rows)
+    if sample := list(islice(rows, _SAMPLE)):
+        layout = _layout(file, keys, [row for _, row in sample], options)
+        yield from _units(file, chain(sample, rows), keys, layout, typed=True)
+
+
+def _units(file: Input, rows: Iterable[Row], header: list[str], layout: _Layout, typed: bool) -> Iterator[Unit]:
     pick, languages, width = itemgetter(*layout.columns), layout.languages, layout.width
     guarded = bool(header) and not typed
-    for number, row in chain(sample[start:], rows):
+    for number, row in rows:
         reason = ""
         if len(row) != width:
             if not filled(row):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import IO
 
 from termhouse.errors import TermhouseError
 from termhouse.files import replacing
@@ -37,9 +38,9 @@ def write_entries(
     """Write rows, whole or not at all, and return how many the format took. The path `-` is standard output."""
     path = Path(path)
     name = _choose_format(path, format)
-    write = getattr(import_module(f"termhouse.writers.{_MODULES[name]}"), f"write_{name}")
+    module = import_module(f"termhouse.writers.{_MODULES[name]}")
+    write: Callable[[IO[bytes], Table], int] = getattr(module, f"write_{name}")
     table = Table(columns, rows, pair)
-    written: int
     if str(path) == "-":
         if name in _BINARY:
             raise TermhouseError(f"{name} is not text, so it cannot go to standard output; name a file with -o.")
