@@ -1,0 +1,83 @@
+"""What the tagger knows about a spelling. Changing it calls for a new `tagger.FORMAT_VERSION`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from zlib import crc32
+
+from termhouse.annotate.forms import Conventions
+from termhouse.annotate.language import Endings
+from termhouse.annotate.text import fold
+from termhouse.annotate.tokens import is_number
+
+_MARKS = {
+    mark: name
+    for name, marks in {"stop": ".!?…\n\r\t", "quote": "\"'“”«»„`", "dash": "-–—", "(": "[{", ")": "]}"}.items()
+    for mark in marks
+}
+
+
+def key_of(feature: str) -> int:
+    return crc32(feature.encode())
+
+
+class Features:
+    def __init__(self, conventions: Conventions, word_tags: Mapping[int, int]) -> None:
+        """`word_tags` holds the usual tag of many words, by their keys. It may be empty."""
+        self._lemmatiser = conventions.lemmatiser
+        self._word_tags = word_tags
+        self._probes = [Endings(rules) for rules in conventions.language.data.get("probes", [])]
+
+    def keys(self, spelling: str, kind: str) -> list[int]:
+        return [crc32(feature.encode()) for feature in self._describe(spelling, kind)]
+
+    def _describe(self, spelling: str, kind: str) -> list[str]:
+        if kind == "edge":
+            return ["edge", "mark stop"]
+        if kind == "mark":
+            return ["mark", f"mark {_MARKS.get(spelling[0], spelling)}"]
+        if kind == "opaque":
+            return ["any", "shape A", "unlisted"]
+        word = fold(spelling)
+        if is_number(word):
+            return ["any", "number", f"digits {min(len(word), 5)}"]
+        shape = "a" if spelling.islower() else "AA" if spelling.isupper() else "A" if spelling[0].isupper() else "aA"
+        found = ["any", f"shape {shape}", f"word {word}"]
+        if not word.isalpha():
+            found.append("hyphen" if "-" in word else "mixed")
+            if "-" in word.strip("-"):
+                found.append(f"first {word.partition('-')[0]}")
+                found.append(f"whole {self._word_tags.get(key_of(word))}")
+                word = word.rpartition("-")[2]
+        found += [f"end {word[-size:]}" for size in (1, 2, 3, 4) if size < len(word)]
+        found += self._dictionary_features(word, shape)
+        if self._word_tags:
+            usual = self._word_tags.get(key_of(word))
+            singular = self._word_tags.get(key_of(self._lemmatiser.singular(word)))
+            found += [f"usual {usual}", f"usual {usual} {singular}", f"usual {usual} {found[-1]}"]
+            if shape != "a":
+                found.append(f"capital {usual} {self._word_tags.get(key_of(word.capitalize()))}")
+        return found
+
+    def _dictionary_features(self, word: str, shape: str) -> list[str]:
+        lemmatiser = self._lemmatiser
+        listed, singular = lemmatiser.listed(word), lemmatiser.singular(word)
+        if listed is None:
+            return ["unlisted", f"unlisted {shape} {lemmatiser.listed(word.capitalize()) is None}"]
+        relation = "same" if listed == word else "singular" if listed == singular else f"to {listed[-2:]}"
+        # Which relatives the dictionary lists shows what a word can be: `quickly` makes `quick` an adjective.
+        relatives = []
+        for probe in self._probes:
+            relative = next(iter(probe.apply(singular)), "")
+            lemma = lemmatiser.listed(relative)
+            relatives.append(0 if lemma is None else 1 if lemma == singular else 2 if lemma == relative else 3)
+        can_be_verb = lemmatiser.verb(word) is not None
+        return [
+            f"lemma {listed}",
+            f"listed {relation}",
+            f"listed {relation} {word[-2:]}",
+            f"listed {shape}",
+            f"verb {can_be_verb} {listed in (word, singular)} {word == singular}",
+            *(f"relative {number} {state}" for number, state in enumerate(relatives)),
+            f"relatives {relatives} {can_be_verb} {word == singular}",
+        ]

@@ -1,0 +1,78 @@
+"""The annotator for every language without a library of its own, with a trained tagger or without."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from threading import Lock
+
+import numpy as np
+from numpy.typing import NDArray
+
+from termhouse.annotate.forms import Conventions, first_seen
+from termhouse.annotate.language import load_language
+from termhouse.annotate.model import WORD_TAGS, Annotation, Form
+from termhouse.annotate.tagger import WINDOW, Tagger, Weights, best_tags
+from termhouse.annotate.text import fold
+from termhouse.annotate.tokens import Tokeniser, break_form
+from termhouse.annotate.vocabulary import Tokenised, Vocabulary
+
+# With more distinct chunks than this, the caches start afresh. That bounds memory on any corpus.
+_MOST_CHUNKS = 250_000
+
+
+class GeneralAnnotator:
+    def __init__(self, lang: str, weights: Path | None) -> None:
+        self._language = load_language(lang)
+        self._conventions = Conventions(self._language)
+        self._tagger = Tagger(Weights.load(weights, lang), self._conventions) if weights else None
+        self._grammatical = self._language.expression("grammatical")
+        self._lock = Lock()  # the dashboard's threads share the caches
+        self._forget()
+
+    def annotate(self, texts: Sequence[str]) -> Annotation:
+        with self._lock:
+            if len(self._vocabulary) > _MOST_CHUNKS:
+                self._forget()
+            tokens = self._vocabulary.tokenise(texts)
+            readings, reading = first_seen(tokens.entry.astype(np.int64) * len(WORD_TAGS) + self._tags(tokens))
+            known = self._forms.get
+            forms = [known(code) or self._form(code) for code in readings]
+        # Readings that differ only in case are one form.
+        numbers: dict[Form, int] = {}
+        number = np.array([numbers.setdefault(form, len(numbers)) for form in forms], np.int32)
+        found = Annotation(tokens.bounds, tokens.start, tokens.end, number[reading], None, list(numbers))
+        return self._conventions.fuse_articles(found)
+
+    def lemmas_of(self, word: str) -> list[str]:
+        with self._lock:
+            return self._conventions.lemmas_of(word)
+
+    def _forget(self) -> None:
+        self._vocabulary = Vocabulary(Tokeniser(self._language))
+        self._forms: dict[int, Form] = {}
+        self._scores = np.zeros((WINDOW, 0, len(WORD_TAGS)), np.int16)
+
+    def _tags(self, tokens: Tokenised) -> NDArray[np.intp]:
+        if self._tagger is None:
+            return np.zeros(len(tokens.entry), np.intp)
+        if fresh := self._vocabulary.entries[self._scores.shape[1] :]:
+            self._scores = np.ascontiguousarray(np.concatenate([self._scores, self._tagger.score(fresh)], axis=1))
+        return best_tags(self._scores, tokens.entry, tokens.bounds)
+
+    def _form(self, code: int) -> Form:
+        entry, tag = divmod(code, len(WORD_TAGS))
+        spelling, kind = self._vocabulary.entries[entry]
+        if kind != "word":
+            form = break_form(spelling, kind)
+        else:
+            word = fold(spelling)
+            form = self._conventions.form(word, WORD_TAGS[tag] if self._tagger else self._listed_tag(word))
+        self._forms[code] = form
+        return form
+
+    def _listed_tag(self, word: str) -> str:
+        """Without a tagger, the commonest function words stand for prepositions, which may link nouns in a term."""
+        if word in self._language.glue:
+            return "ADP"
+        return "PART" if word in self._language.function_words or self._grammatical.fullmatch(word) else "NOUN"

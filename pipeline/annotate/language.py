@@ -1,0 +1,76 @@
+"""A language's data, from `languages/<code>/language.toml`. docs/languages.md explains the keys."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from functools import cache, cached_property
+from typing import Any
+
+from termhouse.annotate import LANGUAGES
+from termhouse.annotate.text import fold
+
+# Stop lists hold words such as `system`. Only those among a language's commonest words are trusted.
+_COMMON_WORDS = 150
+_GLUE_WORDS = 8
+_SHORT_WORD = 3
+
+
+class Endings:
+    """Rewrites of a word's ending, written `ies>y s>`."""
+
+    def __init__(self, rules: str) -> None:
+        self._rules = [(old, new) for old, _, new in (rule.partition(">") for rule in rules.split())]
+        self._endings = tuple(old for old, _ in self._rules)
+
+    def apply(self, word: str) -> list[str]:
+        """The result of every rule that fits and leaves two letters or more, in the rules' order."""
+        if not word.endswith(self._endings):
+            return []
+        found = [word[: len(word) - len(old)] + new for old, new in self._rules if word.endswith(old)]
+        return [result for result in found if len(result) > 1]
+
+
+class Language:
+    def __init__(self, code: str) -> None:
+        self.code = code
+        path = LANGUAGES / code / "language.toml"
+        self.data: dict[str, Any] = tomllib.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+
+    def words(self, key: str) -> list[str]:
+        return str(self.data.get(key, "")).split()
+
+    def pairs(self, key: str) -> dict[str, str]:
+        """Entries written `word>lemma`. A bare word stands for itself."""
+        return {word: lemma or word for word, _, lemma in (entry.partition(">") for entry in self.words(key))}
+
+    def endings(self, key: str) -> Endings:
+        return Endings(self.data.get(key, ""))
+
+    def expression(self, key: str) -> re.Pattern[str]:
+        return re.compile(self.data.get(key, "(?!)"), re.VERBOSE)
+
+    @cached_property
+    def function_words(self) -> frozenset[str]:
+        return frozenset(self.words("function_words") or self._stop_words) | self.glue
+
+    @cached_property
+    def glue(self) -> frozenset[str]:
+        return frozenset(self.words("glue") or self._stop_words[:_GLUE_WORDS])
+
+    @cached_property
+    def _stop_words(self) -> list[str]:
+        """The stop words that can be trusted, commonest first."""
+        import stopwordsiso
+        import wordfreq
+
+        listed = {fold(word) for word in stopwordsiso.stopwords({"nb": "no", "nn": "no"}.get(self.code, self.code))}
+        if self.code not in wordfreq.available_languages("small"):
+            return sorted((word for word in listed if len(word) <= _SHORT_WORD), key=lambda word: (len(word), word))
+        common = [fold(word) for word in wordfreq.top_n_list(self.code, _COMMON_WORDS, "small")]
+        return [word for word in common if word in listed]
+
+
+@cache
+def load_language(code: str) -> Language:
+    return Language(code)

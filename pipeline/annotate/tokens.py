@@ -1,0 +1,112 @@
+"""Cutting text into words, punctuation and opaque pieces such as placeholders."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import regex
+
+from termhouse.annotate.language import Language
+from termhouse.annotate.model import Form
+from termhouse.annotate.text import fold
+
+# Stands for a space inside an opaque piece, so that splitting at spaces leaves the piece whole.
+INNER_SPACE = "\x1f"
+
+_MAY_HOLD_SPACES = r"""
+    </?[A-Za-z0-9][A-Za-z0-9_:.-]*+ (?:[\s\x1f][^<>=]{1,80}=[^<>]{1,500}|[\s\x1f])? /?>
+  | \{\{[^{}]{0,200}\}\} | \{%[^{}]{0,200}%\}
+"""
+_ADDRESS = r"[^\s<>\"“”«»\p{Han}\p{Hangul}\p{Hiragana}\p{Katakana}\u3000-\u303f\uff00-\uffef\ufffc]"
+_TAIL = rf"{_ADDRESS}*(?<![.,;:!?)\]'’])"
+_OPAQUE = rf"""
+    {_MAY_HOLD_SPACES}
+  | [$%#]?\{{[^{{}}\s]{{0,80}}\}} | \$\([A-Za-z0-9_]+\) | \$\[[A-Za-z0-9_]+\] | \$[A-Za-z_][A-Za-z0-9_]*\$?
+  | %[A-Z][A-Z0-9_]+%? | %[a-z_]{{2,}}%
+  | %(?:[0-9]+\$|\([A-Za-z0-9_]+\))?[-+\#0]?[0-9*]*(?:\.[0-9*]+)?(?:hh?|ll?|z)?[A-Za-z@] | %[0-9]+
+  | &(?:[A-Za-z][A-Za-z0-9]{{1,30}}|\#[0-9]+|\#[xX][0-9A-Fa-f]+);
+  | (?<![A-Za-z0-9])(?:
+        (?:[A-Za-z][A-Za-z0-9+.-]{{1,20}}://|www\.|mailto:|[A-Za-z]:[\\/]){_TAIL}
+      | [A-Za-z0-9][A-Za-z0-9._+-]{{0,63}}+@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+
+      | [A-Za-z0-9_.-]{{1,40}}+(?:[/\\][A-Za-z0-9_-]{{1,40}}+){{1,12}}\.[a-z][a-z0-9]{{1,4}}(?![A-Za-z0-9])
+    )
+  | (?<![\w)\]>/])(?:~|\.\.?)?/[A-Za-z_.][A-Za-z0-9_.-]*+/{_TAIL}
+  | \\\\[A-Za-z]{_TAIL} | \\[nrt]
+""".replace("[$%#]", r"[$%\#]")
+
+_SOUTHEAST_ASIAN = r"\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
+_UNSPACED = rf"\p{{Han}}\p{{Hiragana}}\p{{Katakana}}ーｰ{_SOUTHEAST_ASIAN}"
+_LETTER = rf"[[\p{{L}}\p{{N}}]--[{_UNSPACED}]]"
+_RUN = rf"{_LETTER}(?:{_LETTER}|[\p{{M}}\u00ad\u200c\u200d\u2060])*+"
+_WORD = rf"""
+    (?:[\p{{Lu}}\p{{Ll}}]\.){{2,}}
+  | {_RUN}(?:(?:[-‐‑'’·]|_++|(?<=\d)[.,:](?=\d)|\.(?=[a-z]{{2}})){_RUN})*+
+  | \p{{Han}}+ | \p{{Hiragana}}+ | [\p{{Katakana}}ーｰ][\p{{Katakana}}ーｰﾞﾟ]*
+  | [เ-ไເ-ໄ]?[[{_SOUTHEAST_ASIAN}]&&[\p{{L}}\p{{N}}]](?:\u17d2\p{{Khmer}}|[\p{{M}}ะาำๅະາຳ])*
+"""
+# Invisible marks count as white space. A line break is a token, so that no term crosses it.
+_MARK = r"[\n\r\t\v\f\x85\u2028\u2029]+|[^\s\u00ad\u200b-\u200f\u2060\ufeff]"
+
+_FLAGS = regex.VERBOSE | regex.VERSION1
+OPAQUE = regex.compile(_OPAQUE, _FLAGS)
+_SPACED_OPAQUE = regex.compile(_MAY_HOLD_SPACES, _FLAGS)
+_TOKEN = regex.compile(f"(?P<opaque>{_OPAQUE})|(?P<word>{_WORD})|(?P<mark>{_MARK})", _FLAGS)
+_HAS_LETTER = regex.compile(r"\p{L}")
+_APOSTROPHES = str.maketrans("’İ‐‑", "'i--")
+_FIRST_UNSPACED_LETTER = "\u0e00"
+
+# A start, an end and a kind: word, mark or opaque.
+Piece = tuple[int, int, str]
+
+
+def break_form(surface: str, kind: str) -> Form:
+    text = fold(surface.replace(INNER_SPACE, " ")) or surface
+    return Form(text, text, text, "X" if kind == "opaque" else "PUNCT", "break")
+
+
+def is_number(word: str) -> bool:
+    return not word.isalpha() and not _HAS_LETTER.search(word)
+
+
+def protect_spaces(text: str) -> str:
+    """The text, as long as before, with no space left inside an opaque piece."""
+    return str(_SPACED_OPAQUE.sub(lambda match: match[0].replace(" ", INNER_SPACE), text))
+
+
+def pieces(text: str) -> list[Piece]:
+    """The pieces of a text, by rules that hold for any language."""
+    return [(match.start(), match.end(), match.lastgroup or "") for match in _TOKEN.finditer(text)]
+
+
+class Tokeniser:
+    """Adds a language's own cuts: elisions before a word and clitics after it."""
+
+    def __init__(self, language: Language) -> None:
+        self._elision = language.expression("elision")
+        self._clitic = language.expression("clitic")
+        self._unsplit = language.expression("unsplit")
+
+    def split(self, text: str) -> list[Piece]:
+        if text.isalpha() and max(text) < _FIRST_UNSPACED_LETTER:
+            return [(0, len(text), "word")]
+        found: list[Piece] = []
+        for start, end, kind in pieces(text):
+            if kind == "word" and not text[start:end].isalpha():
+                found.extend((start + left, start + right, kind) for left, right in self._cuts(text[start:end]))
+            else:
+                found.append((start, end, kind))
+        return found
+
+    def _cuts(self, word: str) -> Iterator[tuple[int, int]]:
+        word = word.translate(_APOSTROPHES).lower()  # unlike `fold`, this keeps every offset
+        start, ends = 0, [len(word)]
+        while not self._unsplit.fullmatch(word, start) and (elision := self._elision.match(word, start)):
+            yield start, elision.end()
+            start = elision.end()
+        while not self._unsplit.fullmatch(word, start, ends[-1]) and (
+            clitic := self._clitic.search(word, start + 1, ends[-1])
+        ):
+            ends.append(clitic.start())
+        for end in reversed(ends):
+            yield start, end
+            start = end
