@@ -18,10 +18,11 @@ bg Bulgarian bul български; bn Bengali ben; bo Tibetan; br Breton; bs B
 cs Czech ces cze čeština; cy Welsh cym; da Danish dan dansk; de German deu ger deutsch allemand alemán 독일어 德语;
 el Greek ell gre ελληνικά; en English eng anglais inglés englisch inglese inglês 영어 英语 英文 英語;
 eo Esperanto epo;
-es Spanish spa español espagnol spanisch castellano 스페인어 西班牙语; et Estonian est eesti;
-eu Basque eus euskara;
+es Spanish spa español espagnol spanisch castellano 스페인어 西班牙语;
+et Estonian est eesti; eu Basque eus euskara;
 fa Persian fas farsi; fi Finnish fin suomi; fil Filipino; fo Faroese; fy Frisian; ga Irish gle; gd Gaelic;
-fr French fra fre français francés französisch francese 프랑스어 불어 法语 法文; gl Galician glg galego; gu Gujarati guj;
+fr French fra fre français francés französisch francese 프랑스어 불어 法语 法文;
+gl Galician glg galego; gu Gujarati guj;
 ha Hausa hau; he Hebrew heb iw עברית; hi Hindi hin; hr Croatian hrv hrvatski; ht Haitian; hu Hungarian hun magyar;
 hy Armenian hye; id Indonesian ind; ig Igbo; is Icelandic isl; it Italian ita italiano italien italienisch;
 ja Japanese jpn japonais japonés 日本語 일본어 日语; jv Javanese; ka Georgian kat; kk Kazakh kaz; km Khmer khm;

@@ -32,6 +32,8 @@ _EVERYDAY = {
     "gb18030": ("gb2312", b"\xa1\xa1", b"\xd7\xfe"),
 }
 _INSIDE_WORDS = set("’‘´–—…·•°ºª®™©«»“”„\xa0\xad،؛؟")
+# What Latin-9's œ and €, and GB18030's accented letters, look like in Windows-1252.
+_OTHER_WESTERN = re.compile("[½¼][uUi]|¤|¨[¡-¿]")
 # Windows writes its own supersets under these labels.
 _SUPERSETS = {"iso8859-1": "cp1252", "euc_kr": "cp949", "gb2312": "gb18030", "gbk": "gb18030", "shift_jis": "cp932"}
 
@@ -67,6 +69,8 @@ def _is_plausible(text: str, page: str) -> bool:
     if page in _EVERYDAY:
         codec, first, last = _EVERYDAY[page]
         return sum(not first <= text[at].encode(codec, "ignore") <= last for at in places) <= 0.2 * len(places)
+    if page == "cp1252" and _OTHER_WESTERN.search(text):
+        return False
     if page == "cp1252" and len(re.findall(r"[^\0-\x7f]{4}", text)) > 0.05 * len(places):
         return False
     return sum(_is_misplaced(text[at - 1 : at], text[at], text[at + 1 : at + 2]) for at in places) <= 0.03 * len(places)

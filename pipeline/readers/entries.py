@@ -11,8 +11,8 @@ from termhouse.readers.decoding import clean, lines
 from termhouse.readers.headers import HEADER_ROWS, find_header, language_of, role_of
 from termhouse.readers.inputs import Input, file_input
 from termhouse.readers.matching import check_size, match_languages
-from termhouse.readers.model import MALFORMED, UNAPPROVED, ReadOptions, TermEntry
-from termhouse.readers.pairs import SIDES_SAMPLE, no_pairs
+from termhouse.readers.model import EMPTY, MALFORMED, UNAPPROVED, ReadOptions, TermEntry
+from termhouse.readers.pairs import SIDES_SAMPLE, Skips, no_pairs
 from termhouse.readers.registry import format_of, read_units
 from termhouse.readers.sides import check_sides
 from termhouse.readers.statuses import parse_status
@@ -28,6 +28,7 @@ def read_entries(path: Path | str, options: ReadOptions) -> list[TermEntry]:
     """Every pair of terms in a file, synonyms included, with its status, note and other columns."""
     file = file_input(path)
     entries, held = [], set[str]()
+    skipped: Skips = Counter()
     for position, languages, texts, reason, details in read_units(file, options):
         if reason == MALFORMED and sum(bool(text.strip()) for text in texts) > 1:
             raise file.error("the row has more cells than the others; put quotation marks around its texts", position)
@@ -36,6 +37,7 @@ def read_entries(path: Path | str, options: ReadOptions) -> list[TermEntry]:
         for i, j, source_lang, target_lang in match_languages(languages, options.pair):
             source, target = clean(texts[i]), clean(texts[j])
             if not source or not target or reason == MALFORMED:
+                skipped[source_lang, target_lang, reason or EMPTY] += 1
                 continue
             sides = [details[i], details[j]] if details else []
             status = _status(file, position, sides)
@@ -43,7 +45,7 @@ def read_entries(path: Path | str, options: ReadOptions) -> list[TermEntry]:
             extra = {name: clean(value) for side in sides for name, value in side.items() if name != "status"}
             entries.append(TermEntry(source_lang, target_lang, source, target, status, extra.pop("note", ""), extra))
     if not entries:
-        raise no_pairs(file.label, held, options.pair, Counter())
+        raise no_pairs(file.label, held, options.pair, skipped)
     check_sides(file.label, ((e.source_lang, e.target_lang, e.source, e.target) for e in entries[:SIDES_SAMPLE]))
     return entries
 

@@ -75,9 +75,11 @@ def _wrap_width(lines: list[str]) -> int | None:
     if not 30 <= width <= _WIDEST_WRAP:
         return None
     followed = [(line, following) for line, following in pairwise(sample) if line and following]
-    full = [line for line, following in followed if _is_full(line, following, width)]
-    broken = sum(not _SENTENCE_END.search(line) for line in full)
-    return width if 2 * broken > len(full) and 3 * broken > len(followed) else None
+    full = [(line, following) for line, following in followed if _is_full(line, following, width)]
+    broken = [following.lstrip() for line, following in full if not _SENTENCE_END.search(line)]
+    # A list of headings has no full stops either, but each of its lines starts with a capital.
+    continued = 4 * sum(not following[0].isupper() for following in broken) > len(broken)
+    return width if continued and 2 * len(broken) > len(full) and 3 * len(broken) > len(followed) else None
 
 
 def _is_full(line: str, following: str, width: int) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 
 _STATUSES = {
     "rejected": "reject(ed)?|forbidden|deprecated|superseded|notrecommended|obsolete|banned|donotuse|wrong|no?|false|0",
@@ -14,5 +15,5 @@ _STATUSES = {
 
 def parse_status(text: str) -> str | None:
     """`accepted`, `rejected`, empty for undecided, or None for a word that is not known."""
-    word = re.sub(r"term-admn-sts$|term$|[\s_-]", "", text.strip().lower())
+    word = re.sub(r"term-admn-sts$|term$|[\s_.!-]", "", unicodedata.normalize("NFKC", text).strip().lower())
     return next((status for status, pattern in _STATUSES.items() if re.fullmatch(pattern, word)), None)
