@@ -97,10 +97,9 @@ def _installed_version(lang: str) -> str:
     from hashlib import blake2b
 
     digest = blake2b(unicodedata.unidata_version.encode())
-    for path in [*sorted(Path(__file__).parent.glob("*.py")), LANGUAGES / lang / "language.toml"]:
+    code, data = Path(__file__).parent, LANGUAGES / lang
+    for path in [*sorted(code.glob("*.py")), code / "tagsets.toml", data / "language.toml", data / "tagger.npz"]:
         digest.update(path.read_bytes() if path.exists() else b"")
-    weights = LANGUAGES / lang / "tagger.npz"
-    digest.update(weights.read_bytes() if weights.exists() else b"")
     for library in (*_COMMON_LIBRARIES, *_LIBRARIES.get(lang, ())):
         digest.update(_library_version(library).encode())
     return digest.hexdigest()

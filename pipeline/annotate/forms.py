@@ -38,7 +38,7 @@ class Conventions:
         elif tag in CLOSED_TAGS and tag != "AUX":
             bare = word.removeprefix("-t-").lstrip("-")
             lemma = self._spellings.get(bare, bare)
-        elif given_lemma and tag != "PTCP":
+        elif given_lemma and not self.lemmatiser.keeps_own_lemma(word, tag):
             lemma = given_lemma
         elif word in self.language.function_words and tag not in ("AUX", "VERB"):
             lemma = self._spellings.get(word, word)

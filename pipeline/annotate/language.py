@@ -11,7 +11,7 @@ from termhouse.annotate import LANGUAGES
 from termhouse.annotate.text import fold
 
 # Stop lists hold words such as `system`. Only those among a language's commonest words are trusted.
-_COMMON_WORDS = 150
+_COMMON_WORDS = 100
 _GLUE_WORDS = 8
 _SHORT_WORD = 3
 

@@ -74,6 +74,12 @@ class Lemmatiser:
             return singular
         return self._masculine(singular, is_adjective=tag not in ("NOUN", "PROPN", "X", "ADV"))
 
+    def keeps_own_lemma(self, word: str, tag: str) -> bool:
+        """Whether the word is a participle, to which other tools would give the verb's lemma."""
+        if tag == "VERB":
+            return self._has_rules and word not in self._verbs and bool(self._participle.search(word))
+        return tag == "PTCP"
+
     def stem(self, lemma: str) -> str:
         if not self._has_dictionary:
             return lemma
