@@ -16,7 +16,7 @@ _TAG = re.compile(r"</?([A-Za-z][\w:-]*)(?:\s[^<>]*)?/?>")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{1,7}|#x[0-9a-fA-F]{1,6});")
 _BRACKETED = re.compile(r" ?[(（][&_~][A-Za-z0-9][)）]")
 _MARKERS = "&_~"
-_CODE = re.compile(rf"%\(\w+\)|\{{[^{{}}]*\}}|\$\w+|\w+://\S+|{_ENTITY.pattern}")
+_CODE = re.compile(rf"%\(\w+\)|\{{[^{{}}]*\}}|\$\w+|\b\w++://\S+|{_ENTITY.pattern}")
 
 
 def plain_messages(source: str, target: str) -> tuple[str, str]:

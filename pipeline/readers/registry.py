@@ -9,7 +9,7 @@ from importlib import import_module
 from termhouse.errors import TermhouseError
 from termhouse.readers.decoding import preview
 from termhouse.readers.inputs import Input
-from termhouse.readers.model import ReadOptions, Unit
+from termhouse.readers.model import NoPairsError, ReadOptions, Unit
 
 # A format's module, then its extensions.
 _FORMATS = {
@@ -48,7 +48,10 @@ def format_of(file: Input, options: ReadOptions) -> str:
     """The format to read a file in: the user's choice, its extension, its content, or else plain text."""
     if options.format and options.format.lower() not in _FORMATS:
         raise TermhouseError(f"--format {options.format} is unknown; the formats read are {', '.join(FORMATS)}.")
-    return (options.format or format_by_name(file) or _by_content(file) or "text").lower()
+    found = options.format or format_by_name(file) or _by_content(file)
+    if not found and file.name.suffix.lower() == ".xml":
+        raise NoPairsError(f"{file.label} is not TMX, XLIFF or TBX, the kinds of XML that can be read.")
+    return (found or "text").lower()
 
 
 def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:

@@ -45,7 +45,10 @@ def table_units(file: Input, rows: Iterable[Row], options: ReadOptions, typed: b
     if start == len(cells):
         raise NoPairsError(f"{file.label} holds no pairs: it has a header and no rows.")
     layout = _layout(file, header, cells[start:], options)
-    yield from _units(file, chain(sample[start:], rows), header, layout, typed)
+    # Full rows straight above a header are no title: `English`, `Français` can stand among the pairs of a list.
+    unbroken = bool(header) and not options.header and sample[start - 1][0] - sample[0][0] == start - 1
+    above = sample[: start - 1] if unbroken and all(filled(row) == len(header) for row in cells[:start]) else []
+    yield from _units(file, chain(above, sample[start:], rows), header, layout, typed)
 
 
 def keyed_units(file: Input, keys: list[str], rows: Iterable[Row], options: ReadOptions) -> Iterator[Unit]:

@@ -140,6 +140,11 @@ def test_short_words_are_not_a_header(save, read):
     assert read(save("a.tsv", "or\tso\nit\tce\n")).texts == [("or", "so"), ("it", "ce")]
 
 
+def test_a_row_that_looks_like_a_header_loses_no_pair_above_it(save, read):
+    path = save("a.tsv", "cat\tchat\nEnglish\tFrançais\ndog\tchien\n")
+    assert read(path).texts == [("cat", "chat"), ("dog", "chien")]
+
+
 def test_a_name_can_give_the_pair_and_contradict_one(save, read):
     path = save("news.en-es.tsv", "cat\tgato\n")
     assert read(path, pair=None).languages == [("en", "es")]

@@ -93,6 +93,11 @@ def test_refusals(save, read, content, message):
         read(save("a.tmx", content))
 
 
+def test_other_xml(save, read):
+    with pytest.raises(NoPairsError, match="not TMX, XLIFF or TBX"):
+        read(save("a.xml", "<a>\tb</a>"))
+
+
 def test_a_dtd_is_not_loaded(save, read):
     dtd = save("own.dtd", '<!ENTITY e "loaded">')
     with pytest.raises(TermhouseError, match="never expanded"):
