@@ -32,8 +32,8 @@ _EVERYDAY = {
     "gb18030": ("gb2312", b"\xa1\xa1", b"\xd7\xfe"),
 }
 _INSIDE_WORDS = set("’‘´–—…·•°ºª®™©«»“”„\xa0\xad،؛؟")
-# What Latin-9's œ and €, and GB18030's accented letters, look like in Windows-1252.
-_OTHER_WESTERN = re.compile("[½¼][uUi]|¤|¨[¡-¿]")
+# What Latin-9's œ, € and Š, and GB18030's accented letters, look like in Windows-1252.
+_OTHER_WESTERN = re.compile("[½¼][uUi]|¤|¦[a-z]|¨[¡-¿]")
 # Windows writes its own supersets under these labels.
 _SUPERSETS = {"iso8859-1": "cp1252", "euc_kr": "cp949", "gb2312": "gb18030", "gbk": "gb18030", "shift_jis": "cp932"}
 
