@@ -100,7 +100,7 @@ def _gain(gains: Floats, words: Integers, place: int, found: np.uint64, size_cla
 
 @compiled
 def _novelty(partners: np.uint64, claimed: np.uint64) -> float:
-    """The weight of a sentence's links when an earlier one of its bead has claimed some of the same partners.
+    """The weight of a sentence's links when an earlier one has claimed some of their partners in the one facing both.
 
     Without it, an untranslated sentence would be merged with any neighbour that it resembles.
     """
@@ -172,7 +172,7 @@ def _score_beads(model: Model, low: Integers, high: Integers, offsets: Integers)
                         found |= source_found[cell]
                     if found:
                         gain = _gain(source_gains, source_words, source_starts[row], found, target_sizes[across, j])
-                        score += gain * _novelty(target_found[first], claimed)
+                        score += gain if across else gain * _novelty(target_found[first], claimed)
                         claimed |= target_found[first]
                 claimed = np.uint64(0)
                 for column in range(j, j + across + 1):
@@ -181,7 +181,7 @@ def _score_beads(model: Model, low: Integers, high: Integers, offsets: Integers)
                         found |= target_found[offsets[row] + column - low[row]]
                     if found:
                         gain = _gain(target_gains, target_words, target_starts[column], found, source_sizes[down, i])
-                        score += gain * _novelty(source_found[first], claimed)
+                        score += gain if down else gain * _novelty(source_found[first], claimed)
                         claimed |= source_found[first]
                 scores[offsets[i] + j - low[i], shape] = score
     return scores
