@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
 import regex
@@ -46,11 +46,20 @@ class ChineseAnnotator:
             else:
                 # jieba knows only Simplified. Offsets hold as long as the conversion keeps the length.
                 simplified = self._simplify(run)
-                for word, hint in rjieba.tag(simplified if len(simplified) == len(run) else run):
+                for word, hint in self._words(simplified if len(simplified) == len(run) else run):
                     end = start + len(word)
                     tokens.append(Token(start, end, self._form(text[start:end], word, hint)))
                     start = end
         return tokens
+
+    def _words(self, run: str) -> Iterator[tuple[str, str]]:
+        for word, hint in rjieba.tag(run):
+            # In guessing a new word, jieba may take in a function word: 列中 is `column` and `in`.
+            if len(word) > 1 and (word[0] in self._listed or word[-1] in self._listed) and not rjieba.has_word(word):
+                cut = 1 if word[0] in self._listed else -1
+                yield from ((word[:cut], "n"), (word[cut:], "n"))
+            else:
+                yield word, hint
 
     def _new_form(self, spelling: str, simplified: str, hint: str) -> Form:
         word = fold(spelling)

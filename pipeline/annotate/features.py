@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from zlib import crc32
 
 from termhouse.annotate.forms import Conventions
-from termhouse.annotate.language import Endings
 from termhouse.annotate.text import fold
 from termhouse.annotate.tokens import is_number
 
@@ -17,16 +16,20 @@ _MARKS = {
 }
 
 
+# What `lexicon.distil` knows about a word.
+Facts = tuple[int, ...]
+NO_FACTS: Facts = (0, 0, 0, 0)
+
+
 def key_of(feature: str) -> int:
     return crc32(feature.encode())
 
 
 class Features:
-    def __init__(self, conventions: Conventions, word_tags: Mapping[int, int]) -> None:
-        """`word_tags` holds the usual tag of many words, by their keys. It may be empty."""
+    def __init__(self, conventions: Conventions, facts: Mapping[int, Facts]) -> None:
         self._lemmatiser = conventions.lemmatiser
-        self._word_tags = word_tags
-        self._probes = [Endings(rules) for rules in conventions.language.data.get("probes", [])]
+        self._probes = conventions.language.probes
+        self._facts = facts
 
     def keys(self, spelling: str, kind: str) -> list[int]:
         return [crc32(feature.encode()) for feature in self._describe(spelling, kind)]
@@ -47,21 +50,26 @@ class Features:
             found.append("hyphen" if "-" in word else "mixed")
             if "-" in word.strip("-"):
                 found.append(f"first {word.partition('-')[0]}")
-                found.append(f"whole {self._word_tags.get(key_of(word))}")
+                found.append(f"whole {self._facts_of(word)[0]}")
                 word = word.rpartition("-")[2]
         found += [f"end {word[-size:]}" for size in (1, 2, 3, 4) if size < len(word)]
-        found += self._dictionary_features(word, shape)
-        if self._word_tags:
-            usual = self._word_tags.get(key_of(word))
-            singular = self._word_tags.get(key_of(self._lemmatiser.singular(word)))
-            found += [f"usual {usual}", f"usual {usual} {singular}", f"usual {usual} {found[-1]}"]
-            if shape != "a":
-                found.append(f"capital {usual} {self._word_tags.get(key_of(word.capitalize()))}")
+        singular = self._lemmatiser.singular(word)
+        listing = self._dictionary_features(word, singular, shape)
+        found += listing
+        usual, verb, masculine, plural = self._facts_of(word)
+        found += [f"over verb {verb} {word == singular}", f"over masculine {masculine}", f"over plural {plural}"]
+        if usual:
+            found += [f"usual {usual}", f"usual {usual} {self._facts_of(singular)[0]}", f"usual {usual} {listing[-1]}"]
+        if shape != "a":
+            found.append(f"capital {usual} {self._facts_of(word.capitalize())[0]}")
         return found
 
-    def _dictionary_features(self, word: str, shape: str) -> list[str]:
+    def _facts_of(self, word: str) -> Facts:
+        return self._facts.get(key_of(word), NO_FACTS)
+
+    def _dictionary_features(self, word: str, singular: str, shape: str) -> list[str]:
         lemmatiser = self._lemmatiser
-        listed, singular = lemmatiser.listed(word), lemmatiser.singular(word)
+        listed = lemmatiser.listed(word)
         if listed is None:
             return ["unlisted", f"unlisted {shape} {lemmatiser.listed(word.capitalize()) is None}"]
         relation = "same" if listed == word else "singular" if listed == singular else f"to {listed[-2:]}"

@@ -20,6 +20,7 @@ from termhouse.annotate.tokens import break_form, is_number, pieces
 _SCRIPT_RUN = regex.compile(
     r"(?P<hangul>[가-힣]+)|[\p{L}\p{N}--[가-힣]](?:[^가-힣]*[\p{L}\p{N}\p{M}--[가-힣]])?|.", regex.V1
 )
+_HANGUL = regex.compile("[가-힣]+")
 _VERBS = ("VV", "VA", "VX")
 _NOUNS = ("NNG", "NNP", "XR", "XSN", "XPN", "NNBC")
 _LIGHT_VERBS = ("하", "되", "시키")
@@ -52,7 +53,9 @@ class KoreanAnnotator:
     def __init__(self) -> None:
         self._language = load_language("ko")
         self._tags = self._language.pairs("tags")
-        self._after_verbs = tuple(self._language.words("after_verbs"))
+        self._verb_sign = self._language.expression("after_verbs")
+        self._nouns = frozenset(self._language.words("nouns"))
+        self._particles = self._language.words("particles")
         self._mecab = mecab_ko.Tagger()
         self._lock = Lock()
         self._form = lru_cache(maxsize=1 << 17)(self._new_form)
@@ -115,10 +118,19 @@ class KoreanAnnotator:
     def _mend(self, word: list[_Morpheme], text: str) -> None:
         """Correct the analyses that cost terms."""
         self._join_nominalised(word)
+        last = word[-1]
+        if last.text[:-1] in self._nouns and last.text[-1] in self._particles and last.first[0] in "JE":
+            # 단축 키로: the noun is hidden in what MeCab took for one particle.
+            word.append(_Morpheme(last.end - 1, last.text[-1], "JX", "JX", ""))
+            last.text = last.text[:-1]
+        elif last.text == "니다" and len(word) > 1 and word[-2].first in _NOUNS:
+            word[-2].first = "VV"
         for index, part in enumerate(word):
             before = word[index - 1].last if index else ""
             after = word[index + 1].first if index + 1 < len(word) else ""
-            if part.first in _VERBS and part.root in _LIGHT_VERBS and before in _NOUNS:
+            if part.text in self._nouns and after[:1] != "E" and not self._precedes_verb_sign(part, text):
+                part.make("NNG")
+            elif part.first in _VERBS and part.root in _LIGHT_VERBS and before in _NOUNS:
                 part.first = "XSV"
             elif part.first in ("NNB", "NR", "MM", "MAG", "IC", "NP") and (after in _NOUNS or before in _NOUNS):
                 if part.text not in self._language.function_words or not before:
@@ -134,7 +146,10 @@ class KoreanAnnotator:
             return after in _CASE_PARTICLES and part.last == "ETM"
         if _final_consonant(part.text) != _FINAL_L or text[part.start - 1 : part.start].strip():
             return False
-        return not _next_word_is(text, part.end, self._after_verbs) and self._can_be_noun(part.text)
+        return not self._precedes_verb_sign(part, text) and self._can_be_noun(part.text)
+
+    def _precedes_verb_sign(self, part: _Morpheme, text: str) -> bool:
+        return part.last == "ETM" and bool(self._verb_sign.match(text, part.end))
 
     def _parses_as_noun(self, word: str) -> bool:
         return str(self._mecab.parse(f"{word}을")).startswith(f"{word}\tNN")
@@ -173,15 +188,5 @@ class KoreanAnnotator:
         return Form(word, lemma, lemma, tag, "function" if tag in CLOSED_TAGS or is_listed else "content")
 
 
-_HANGUL = regex.compile("[가-힣]+")
-
-
 def _plain_marks(marks: str) -> str:
     return marks if marks in ".,!?()\"'" else "," * len(marks)
-
-
-def _next_word_is(text: str, offset: int, words: tuple[str, ...]) -> bool:
-    following = text[offset : offset + 8].split()
-    return bool(following) and any(
-        following[0] in (word, *(word + particle for particle in "이가은는도에을")) for word in words
-    )

@@ -51,6 +51,10 @@ class Language:
         return re.compile(self.data.get(key, "(?!)"), re.VERBOSE)
 
     @cached_property
+    def probes(self) -> list[Endings]:
+        return [Endings(rules) for rules in self.data.get("probes", [])]
+
+    @cached_property
     def function_words(self) -> frozenset[str]:
         return frozenset(self.words("function_words") or self._stop_words) | self.glue
 

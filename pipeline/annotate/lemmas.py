@@ -49,9 +49,11 @@ class Lemmatiser:
         self._has_rules = "plural" in language.data
         self._plural = language.endings("plural")
         self._guessed_plural = language.expression("guessed_plural")
+        self._sure_plural = language.expression("sure_plural")
         self._invariable = language.expression("invariable")
         self._feminine = language.endings("feminine")
         self._participle = language.expression("participle")
+        self._irregular_participle = language.expression("irregular_participle")
         self._always_masculine = language.expression("always_masculine")
         self._infinitive = language.expression("infinitive")
         self._other_person = language.endings("other_person")
@@ -70,9 +72,11 @@ class Lemmatiser:
         if tag in ("VERB", "AUX") and (verb := self.verb(word)):
             return verb
         singular = self.singular(word)
-        if tag in ("NOUN", "PROPN", "X", "ADV") and word in self._nouns:
-            return singular
-        return self._masculine(singular, is_adjective=tag not in ("NOUN", "PROPN", "X", "ADV"))
+        if tag in ("ADJ", "PTCP", "VERB", "AUX"):
+            return self._masculine(singular)
+        # A feminine noun keeps its gender, but a participle that was taken for a noun does not.
+        is_participle = self._participle.search(singular) and self.listed(singular) != singular
+        return self._masculine(singular) if is_participle or self._always_masculine.search(singular) else singular
 
     def keeps_own_lemma(self, word: str, tag: str) -> bool:
         """Whether the word is a participle, to which other tools would give the verb's lemma."""
@@ -93,6 +97,8 @@ class Lemmatiser:
         candidates = self._plural.apply(word)
         if not candidates:
             return word
+        if self._sure_plural.search(word):
+            return candidates[0]
         listed = self.listed(word)
         if listed is not None:
             if listed in candidates:
@@ -100,12 +106,12 @@ class Lemmatiser:
             # Spanish moves its accent: imágenes, imagen.
             if listed.translate(_UNACCENTED) in (candidate.translate(_UNACCENTED) for candidate in candidates):
                 return listed
-        if self._invariable.search(word) or (listed == word and not self._guessed_plural.search(word)):
+        if listed == word or self._invariable.search(word):
             return word
         known = [candidate for candidate in candidates if self.listed(candidate)]
         if known:
             return next((candidate for candidate in known if self.listed(candidate) == listed), known[0])
-        is_guessable = listed != word and len(word) >= _SHORTEST_GUESS and self._guessed_plural.search(word)
+        is_guessable = len(word) >= _SHORTEST_GUESS and self._guessed_plural.search(word)
         return candidates[0] if is_guessable else word
 
     def verb(self, word: str) -> str | None:
@@ -118,10 +124,10 @@ class Lemmatiser:
         for spelling in (word, *self._other_person.apply(word)):
             listed = self.listed(spelling)
             if listed and self._infinitive.search(listed) and listed.islower():
-                return listed
+                return self._verbs.get(listed, listed)
         return None
 
-    def _masculine(self, word: str, is_adjective: bool) -> str:
+    def _masculine(self, word: str) -> str:
         if word in self._adjectives:
             return self._adjectives[word]
         candidates = self._feminine.apply(word)
@@ -130,14 +136,13 @@ class Lemmatiser:
         listed = self.listed(word)
         if listed in candidates:
             return listed or word
-        is_participle = listed != word and self._participle.search(word)
-        if is_adjective or is_participle or self._always_masculine.search(word):
-            for candidate in candidates:
-                if self.listed(candidate):
-                    return candidate
-            if listed is None and is_adjective and self._participle.search(word):
-                return candidates[0]
-        return word
+        is_participle = self._participle.search(word)
+        for candidate in candidates:
+            # `tablo` is listed too, but as a form of a verb, which does not make it the masculine of `tabla`.
+            lemma = self.listed(candidate)
+            if lemma == candidate or (lemma and (is_participle or self._irregular_participle.search(candidate))):
+                return candidate
+        return candidates[0] if listed is None and is_participle else word
 
     def _plain_lemma(self, word: str) -> str:
         if not self._has_dictionary:

@@ -15,7 +15,7 @@ from zlib import error as ZlibError
 import numpy as np
 from numpy.typing import NDArray
 
-from termhouse.annotate.features import Features, key_of
+from termhouse.annotate.features import Facts, Features, key_of
 from termhouse.annotate.forms import Conventions
 from termhouse.annotate.model import OPEN_TAGS, WORD_TAGS
 from termhouse.annotate.text import fold
@@ -37,7 +37,7 @@ class Weights:
     values: NDArray[np.int8]  # by key, place in the window and tag
     closed_words: NDArray[np.uint32]  # the only words that may take a closed-class tag
     lexicon_words: NDArray[np.uint32]
-    lexicon_tags: NDArray[np.uint8]
+    lexicon_facts: NDArray[np.uint8]  # by fact and word
 
     def save(self, path: Path, lang: str) -> None:
         with replacing(path) as draft, draft.open("wb") as file:
@@ -70,7 +70,9 @@ def padded(entry: NDArray[np.int32], bounds: NDArray[np.int64]) -> tuple[NDArray
 
 class Tagger:
     def __init__(self, weights: Weights, conventions: Conventions) -> None:
-        lexicon = dict(zip(weights.lexicon_words.tolist(), weights.lexicon_tags.tolist(), strict=True))
+        shared: dict[Facts, Facts] = {}  # few rows differ, so sharing them saves megabytes
+        rows = (shared.setdefault(row, row) for row in zip(*weights.lexicon_facts.tolist(), strict=True))
+        lexicon = dict(zip(weights.lexicon_words.tolist(), rows, strict=True))
         self._features = Features(conventions, lexicon)
         self._keys = weights.keys
         # The last row, of zeros, stands for any feature that training never saw.

@@ -16,15 +16,17 @@ from scipy import optimize, sparse, special
 from termhouse.annotate.features import Features, key_of
 from termhouse.annotate.forms import Conventions
 from termhouse.annotate.language import load_language
+from termhouse.annotate.lexicon import distil
 from termhouse.annotate.model import CLOSED_TAGS, WORD_TAGS, Annotator
 from termhouse.annotate.tagger import REACH, WINDOW, Weights, padded
 from termhouse.annotate.text import base_language, fold
 from termhouse.annotate.tokens import Tokeniser
-from termhouse.annotate.treebank import Sentence, Word, join_hyphenated, lay_over, read_conllu, read_lines
+from termhouse.annotate.treebank import Sentence, Word, join_hyphenated, lay_over, read_conllu
 from termhouse.annotate.vocabulary import Vocabulary
 from termhouse.errors import TermhouseError
 
 _PENALTY = 0.5
+_PLACE_PENALTIES = (8, 3, 1, 3, 8)
 _ROUNDS = 60
 _STEPS_PER_UNIT = 20  # weights are stored as whole steps
 _NOMINAL = ("NOUN", "PROPN", "ADJ")
@@ -54,8 +56,8 @@ def train_tagger(conllu_paths: Sequence[Path], lang: str, output: Path, lexicon:
         names = ", ".join(map(str, conllu_paths)) or "No file"
         raise TermhouseError(f"{names}: there are no part-of-speech tags (column 4 of CoNLL-U) to learn from.")
 
-    word_tags = _read_lexicon(lexicon) if lexicon else {}
-    features = Features(conventions, word_tags)
+    facts = distil(conventions, lexicon)
+    features = Features(conventions, facts)
     described = [features.keys(spelling, kind) for spelling, kind in vocabulary.entries]
     keys, columns = np.unique(np.fromiter(chain.from_iterable(described), np.uint32), return_inverse=True)
     described_by = sparse.csr_array((np.ones(len(columns), np.float32), columns, np.cumsum([0, *map(len, described)])))
@@ -68,8 +70,8 @@ def train_tagger(conllu_paths: Sequence[Path], lang: str, output: Path, lexicon:
         keys[is_used],
         values[is_used],
         np.array(sorted(map(key_of, _closed_words(words))), np.uint32),
-        np.array(list(word_tags), np.uint32),
-        np.array(list(word_tags.values()), np.uint8),
+        np.array(list(facts), np.uint32),
+        np.array(list(facts.values()), np.uint8).T.copy(),
     ).save(output, lang)
     return Trained(len(sentences), len(words), int(is_used.sum()))
 
@@ -127,13 +129,6 @@ def _excerpt(text: str, words: Sequence[Word], capitals: Sequence[int], labelled
     return Sentence("".join(letters), [word._replace(start=word.start - shift) for word in words[:labelled]])
 
 
-def _read_lexicon(path: Path) -> dict[int, int]:
-    rows = [line.split() for _, line in read_lines(path) if not line.startswith(";;;")]
-    usual = {key_of(row[0]): row[1] for row in rows if len(row) > 1}
-    numbers = {tag: number for number, (tag, _) in enumerate(Counter(usual.values()).most_common(256))}
-    return {key: numbers[tag] for key, tag in sorted(usual.items()) if tag in numbers}
-
-
 def _fit(described_by: sparse.csr_array, windows: NDArray[np.intp], labels: NDArray[np.int64]) -> NDArray[np.float64]:
     """Logistic regression. Features add up to entries, and entries at their places add up to tokens."""
     entries, features = described_by.shape
@@ -144,7 +139,7 @@ def _fit(described_by: sparse.csr_array, windows: NDArray[np.intp], labels: NDAr
     )
     # Scaling by frequency evens out the curvature. Neighbours are held back more than the word itself.
     counts = described_by.T @ seen_in.sum(axis=0).reshape(entries, WINDOW)
-    penalty = (_PENALTY * np.array([8, 3, 1, 3, 8], np.float32))[:, None]
+    penalty = (_PENALTY * np.array(_PLACE_PENALTIES, np.float32))[:, None]
     scale = (1 / np.sqrt(penalty + 0.02 * counts[:, :, None])).astype(np.float32)
 
     def loss(flat: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
