@@ -1,5 +1,17 @@
 """The one kind of failure that users see."""
 
+from collections.abc import Iterable
+
 
 class TermhouseError(Exception):
     """A failure explained in a sentence: what went wrong, where, and what to do about it."""
+
+
+def suggestion(mistyped: str, known: Iterable[str]) -> str:
+    """A sentence to end a message with: the nearest known name, or else all of them."""
+    from difflib import get_close_matches
+
+    names = sorted(known)
+    if nearest := get_close_matches(mistyped, names, n=1):
+        return f" Did you mean `{nearest[0]}`?"
+    return f" Choose from: {', '.join(names)}." if names else ""

@@ -1,0 +1,171 @@
+"""Which word of a segment translates which: two models, one a direction, trained to agree.
+
+Early rounds weigh words and a mild pull to the diagonal; later ones are hidden Markov models over the
+jump from one word's translation to the next word's.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from termhouse.align.compiled import Floats, Ints, compiled
+
+# Jumps of up to this many words each have a weight; all longer ones share the last weight.
+REACH = 4
+JUMPS = 2 * REACH + 2
+
+
+@compiled
+def _by_position(emission: Floats, unlinked: Floats, pull: float, picks: Floats) -> None:
+    steps, states = emission.shape
+    for step in range(steps):
+        total = unlinked[step]
+        place = np.float32((step + 0.5) / steps - 0.5 / states)
+        for state in range(states):
+            nearness = np.float32(1) - np.float32(pull) * abs(place - np.float32(state) / np.float32(states))
+            picks[step, state] = emission[step, state] * nearness * nearness
+        for state in range(states):
+            total += picks[step, state] / states
+        scale = np.float32(1 / (total * states))
+        for state in range(states):
+            picks[step, state] *= scale
+
+
+@compiled
+def _spread(padded: Floats, jumps: Floats, states: int, out: Floats) -> None:
+    total = np.float32(0)
+    for state in range(states):
+        total += padded[REACH + state]
+    far = total * jumps[JUMPS - 1] / np.float32(states)
+    for state in range(states):
+        value = far
+        for offset in range(2 * REACH + 1):
+            value += jumps[offset] * padded[state + offset]
+        out[state] = value
+
+
+@compiled
+def _by_order(emission: Floats, unlinked: Floats, jumps: Floats, picks: Floats) -> None:
+    """Forward-backward. A word without a translation leaves the position where it was."""
+    steps, states = emission.shape
+    mirrored = jumps.copy()
+    padded = np.zeros(states + 2 * REACH, np.float32)
+    moved, here, norm = np.empty(states, np.float32), np.empty(states, np.float32), np.empty(states, np.float32)
+    scales = np.empty(steps, np.float32)
+    for offset in range(2 * REACH + 1):
+        mirrored[offset] = jumps[2 * REACH - offset]
+    for state in range(states):
+        padded[REACH + state] = 1
+        here[state] = 1 / (1 + state) ** 2
+    _spread(padded, jumps, states, norm)
+
+    for step in range(steps):
+        for state in range(states):
+            padded[REACH + state] = here[state] / norm[state]
+        _spread(padded, mirrored, states, moved)
+        for state in range(states):
+            picks[step, state] = moved[state] * emission[step, state]
+            here[state] = picks[step, state] + here[state] * unlinked[step]
+        total = np.float32(0)
+        for state in range(states):
+            total += here[state]
+        scales[step] = scale = np.float32(1) / total
+        for state in range(states):
+            here[state] *= scale
+
+    for state in range(states):
+        here[state] = 1
+    for step in range(steps - 1, -1, -1):
+        scale = scales[step]
+        for state in range(states):
+            here[state] *= scale
+            picks[step, state] *= here[state]
+            padded[REACH + state] = here[state] * emission[step, state]
+        _spread(padded, jumps, states, moved)
+        for state in range(states):
+            here[state] = moved[state] / norm[state] + here[state] * unlinked[step]
+
+
+@compiled
+def _count_jumps(picks: Floats, jumps: Floats) -> None:
+    """From each clear link to the next."""
+    previous = -1
+    for step in range(picks.shape[0]):
+        for state in range(picks.shape[1]):
+            if picks[step, state] > 0.5:
+                jump = state - previous
+                jumps[jump + REACH if abs(jump) <= REACH else JUMPS - 1] += 1
+                previous = state
+
+
+@compiled
+def align(
+    words_a: Ints, bounds_a: Ints, words_b: Ints, bounds_b: Ints, cells: Floats, stems: Floats, spellings: Ints,
+    jumps: Floats, ordered: bool, tuning: Floats, unlinked_counts: Floats, jump_counts: Floats, links: Ints,
+) -> int:  # fmt: skip
+    """Replace each cell's count from the table by its expected count in this segment.
+
+    `stems[stem]` is (1 / its total count, its smoothing, its weight without a translation). Where `links` has
+    rows, it is filled with (token a, token b, a picks b, b picks a, strength), and their number is returned.
+    """
+    pull, alike, discount, either = tuning[0], tuning[1], tuning[2], tuning[3]
+    cell = found = 0
+    for segment in range(len(bounds_a) - 1):
+        a, b = words_a[bounds_a[segment] : bounds_a[segment + 1]], words_b[bounds_b[segment] : bounds_b[segment + 1]]
+        size_a, size_b = len(a), len(b)
+        if size_a == 0 or size_b == 0:
+            continue
+        grid = cells[cell : cell + size_a * size_b].reshape(size_a, size_b)
+        cell += size_a * size_b
+        a_given_b, a_picks = np.empty((size_a, size_b), np.float32), np.empty((size_a, size_b), np.float32)
+        b_given_a, b_picks = np.empty((size_b, size_a), np.float32), np.empty((size_b, size_a), np.float32)
+        unlinked_a, unlinked_b = np.empty(size_a, np.float32), np.empty(size_b, np.float32)
+        scale_b, smoothing_b = np.empty(size_b, np.float32), np.empty(size_b, np.float32)
+        spelling_b = np.empty(size_b, np.int32)
+        for j in range(size_b):
+            scale_b[j], smoothing_b[j], unlinked_b[j] = stems[b[j], 0], stems[b[j], 1], stems[b[j], 2]
+            spelling_b[j] = spellings[b[j]]
+        for i in range(size_a):
+            scale_a, smoothing_a, unlinked_a[i] = stems[a[i], 0], stems[a[i], 1], stems[a[i], 2]
+            spelling_a = spellings[a[i]]
+            for j in range(size_b):
+                # Small counts shrink most, or a rare word would collect every word that it meets.
+                count = grid[i, j] * grid[i, j] / (grid[i, j] + discount)
+                grid[i, j] = count + (alike if spelling_b[j] == spelling_a else np.float32(0))
+                a_given_b[i, j] = (grid[i, j] + smoothing_a) * scale_b[j]
+            for j in range(size_b):
+                b_given_a[j, i] = (grid[i, j] + smoothing_b[j]) * scale_a
+
+        if ordered:
+            _by_order(a_given_b, unlinked_a, jumps[0], a_picks)
+            _by_order(b_given_a, unlinked_b, jumps[1], b_picks)
+        else:
+            _by_position(a_given_b, unlinked_a, pull, a_picks)
+            _by_position(b_given_a, unlinked_b, pull, b_picks)
+        if segment < 4000:
+            _count_jumps(a_picks, jump_counts[0])
+            _count_jumps(b_picks, jump_counts[1])
+
+        if len(links):
+            for i in range(size_a):
+                for j in range(size_b):
+                    if a_picks[i, j] >= 0.05 or b_picks[j, i] >= 0.05:
+                        links[found, 0], links[found, 1] = bounds_a[segment] + i, bounds_b[segment] + j
+                        links[found, 2], links[found, 3] = 100 * a_picks[i, j] + 0.5, 100 * b_picks[j, i] + 0.5
+                        links[found, 4] = 100 * min(1, np.sqrt(a_given_b[i, j] * b_given_a[j, i])) + 0.5
+                        found += 1
+            continue
+        for j in range(size_b):
+            unlinked_b[j] = 1
+        for i in range(size_a):
+            for j in range(size_b):
+                one, other = a_picks[i, j], b_picks[j, i]
+                grid[i, j] = (np.float32(1) - either) * np.sqrt(one * other) + either * np.float32(0.5) * (one + other)
+                unlinked_b[j] -= grid[i, j]
+            left = np.float32(1)
+            for j in range(size_b):
+                left -= grid[i, j]
+            unlinked_counts[a[i]] += max(left, 0)
+        for j in range(size_b):
+            unlinked_counts[b[j]] += max(unlinked_b[j], 0)
+    return found

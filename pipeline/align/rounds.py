@@ -1,0 +1,166 @@
+"""One round of alignment on one shard, and the adding up of a round's shards."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+from scipy import sparse
+
+from termhouse.align import cells, hmm
+from termhouse.align.compiled import Floats, Ints, grouped
+from termhouse.align.words import Words
+from termhouse.build.job import Inputs, save
+
+T = {
+    "pull": 0.5,
+    "alike": 1.0,
+    "discount": 0.3,
+    "either": 0.1,
+    "smooth": 0.02,
+    "null": 0.1,
+    "prior": 0.5,
+    "least": 0.02,
+    "far": 0.0,
+}
+T |= json.loads(os.environ.get("TUNE", "{}"))
+# Cells held at once; a shard of long paragraphs is aligned in several batches.
+_BATCH_CELLS = 12_000_000
+
+
+@dataclass
+class Counts:
+    """Expected counts: of links between stems, of stems left without a link, and of jumps in each direction."""
+
+    links: sparse.csr_array
+    unlinked: Floats
+    jumps: Floats
+
+    @classmethod
+    def zero(cls, stems: int) -> Counts:
+        links = sparse.csr_array((stems, stems), dtype=np.float32)
+        return cls(links, np.zeros(stems, np.float32), np.zeros((2, hmm.JUMPS), np.float32))
+
+    @classmethod
+    def load(cls, folder: Path) -> Counts:
+        # Mapped, so that workers share one copy; copy-on-write gives the same array type as a fresh one.
+        data, indices, indptr, unlinked, jumps = (np.asarray(np.load(folder / f"{n}.npy", "c")) for n in range(5))
+        return cls(sparse.csr_array((data, indices, indptr), shape=(len(unlinked),) * 2), unlinked, jumps)
+
+    def save(self, folder: Path) -> None:
+        for number, array in enumerate(
+            (self.links.data, self.links.indices, self.links.indptr, self.unlinked, self.jumps)
+        ):
+            np.save(folder / f"{number}.npy", array)
+
+    def __add__(self, other: Counts) -> Counts:
+        return Counts(self.links + other.links, self.unlinked + other.unlinked, self.jumps + other.jumps)
+
+
+def count_links(inputs: Inputs, folder: Path, previous: Sequence[str], ordered: bool) -> None:
+    aligner = _Aligner(inputs, inputs.folders(previous[0])[0] if previous else None, ordered)
+    total = Counts.zero(aligner.stem_count)
+    for batch in _batches(Words.of(inputs.table("aligned_words"))):
+        total += aligner.counts(batch)
+    total.save(folder)
+
+
+def add_up(inputs: Inputs, folder: Path, counts: str) -> None:
+    total = _sum(inputs.folders(counts))
+    total.save(folder)
+    np.save(folder / "linked.npy", total.links.sum(axis=0) + total.links.sum(axis=1))
+
+
+def list_counts(inputs: Inputs, folder: Path, table: str) -> None:
+    links = Counts.load(inputs.folders(table)[0]).links.tocoo()
+    kept = links.data >= 0.3
+    columns = {"stem_number_a": links.row[kept], "stem_number_b": links.col[kept], "links": links.data[kept]}
+    save(pa.table(columns), folder, "stem_counts")
+
+
+def link_words(inputs: Inputs, folder: Path, table: str) -> None:
+    aligner = _Aligner(inputs, inputs.folders(table)[0], ordered=True)
+    batches = _batches(Words.of(inputs.table("aligned_words")))
+    save(pa.concat_tables([aligner.links(batch) for batch in batches]), folder, "links")
+
+
+def _sum(folders: Sequence[Path]) -> Counts:
+    """By halves: adding shard after shard would copy the growing table every time."""
+    if len(folders) == 1:
+        return Counts.load(folders[0])
+    return _sum(folders[: len(folders) // 2]) + _sum(folders[len(folders) // 2 :])
+
+
+def _batches(words: Words) -> Iterator[Words]:
+    batch_of_segment = np.cumsum(np.diff(words.a.bounds) * np.diff(words.b.bounds)) // _BATCH_CELLS
+    edges = [0, *(np.flatnonzero(np.diff(batch_of_segment)) + 1).tolist(), len(words.segment_ids)]
+    for first, last in zip(edges, edges[1:], strict=False):
+        yield words.segments(first, last)
+
+
+class _Aligner:
+    def __init__(self, inputs: Inputs, table: Path | None, ordered: bool) -> None:
+        stems = inputs.table("stems", "stem_number", "frequency", "spelling_number").sort_by("stem_number")
+        frequency = stems["frequency"].to_numpy().astype(np.float64)
+        self.stem_count = len(frequency)
+        self._spellings = stems["spelling_number"].to_numpy().astype(np.int32)
+        self._ordered = ordered
+        self._table = Counts.load(table) if table else Counts.zero(self.stem_count)
+        # Each language is about half of the stems' total.
+        share = 2 * frequency / max(frequency.sum(), 1)
+        if table:
+            linked = np.load(table / "linked.npy")
+            unlinked = self._table.unlinked + 0.01 * frequency
+            columns = [
+                1 / (linked + T["prior"]),
+                T["smooth"] * np.sqrt(share / max(self.stem_count, 1) * 2),
+                T["null"] * 2 * unlinked / max(unlinked.sum(), 1),
+            ]
+        else:
+            columns = [np.ones_like(share), np.full_like(share, 0.1), np.full_like(share, 0.01)]
+        self._stems = np.column_stack(columns).astype(np.float32)
+        jumps = self._table.jumps + 1
+        jumps[:, -1] += T["far"] * jumps.sum(axis=1)
+        self._jumps = (jumps / jumps.sum(axis=1, keepdims=True)).astype(np.float32)
+
+    def counts(self, words: Words) -> Counts:
+        found = Counts.zero(self.stem_count)
+        grids, walk, _ = self._align(words, found, np.empty((0, 5), np.int32))
+        data, indices, indptr = cells.collect(*walk, grids, T["least"])
+        found.links = sparse.csr_array((data, indices, indptr.astype(np.int32)), shape=found.links.shape)
+        return found
+
+    def links(self, words: Words) -> pa.Table:
+        # A word has at most 20 picks of 5% or more.
+        room = np.empty((20 * (len(words.a.stems) + len(words.b.stems)) + 1, 5), np.int32)
+        links = room[: self._align(words, Counts.zero(self.stem_count), room)[2]]
+        return pa.table(
+            {
+                "segment_id": words.segment_ids[words.a.segment_of_word()[links[:, 0]]],
+                "position_a": words.a.positions[links[:, 0]],
+                "position_b": words.b.positions[links[:, 1]],
+                "a_picks": links[:, 2].astype(np.int8),
+                "b_picks": links[:, 3].astype(np.int8),
+                "strength": links[:, 4].astype(np.int8),
+            }
+        )
+
+    def _align(self, words: Words, found: Counts, links: Ints) -> tuple[Floats, tuple[Ints, Ints, Ints, Ints], int]:
+        a, b, table = words.a, words.b, self._table.links
+        segment = a.segment_of_word()
+        lengths = np.diff(b.bounds)[segment]
+        rows = np.column_stack([np.cumsum(lengths) - lengths, b.bounds[segment], lengths])
+        walk = (*grouped(a.stems, self.stem_count), rows, b.stems)
+        grids = np.empty(lengths.sum(), np.float32)
+        cells.fill(*walk, table.indptr, table.indices, table.data, grids)
+        tuning = np.array([T["pull"], T["alike"], T["discount"], T["either"]], np.float32)
+        count = hmm.align(
+            a.stems, a.bounds, b.stems, b.bounds, grids, self._stems, self._spellings,
+            self._jumps, self._ordered, tuning, found.unlinked, found.jumps, links,
+        )  # fmt: skip
+        return grids, walk, count

@@ -1,0 +1,210 @@
+"""For each occurrence of a source term, the phrases across from it that fit the word links best.
+
+This measures; `sql/combined` weighs the measures and ranks. Measures are whole thousandths, so that
+their sums are exact in any order.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termhouse.align.compiled import Floats, Ints, compiled, grouped
+from termhouse.build.job import Inputs, save
+
+MEASURES = (
+    "chance",  # that this phrase, and no other, is the translation here
+    "wins",  # all or nothing: it is the likeliest phrase
+    "covered",  # share of the source words' links that land inside it
+    "least_covered",  # the same for the worst-served source word
+    "belongs",  # share of its own words' links that land in the source term
+    "least_belongs",  # the same for its worst word
+    "claimed",  # links into it from source words outside the term
+    "left_out",  # links to the term from target words outside it
+    "loose_neighbour",  # how far a word beside it is unexplained by other source words
+    "source_strength",  # how well the worst-served source word is translated by a word in it
+    "target_strength",  # how well its worst word translates a source word
+)
+_PROPOSALS = 5
+_LEAST_CHANCE = 0.01
+_PLACE = ["segment_id", "is_a", "first_position", "last_position"]
+
+
+def propose(inputs: Inputs, folder: Path) -> None:
+    tables = [inputs.table(name) for name in ("sampled_occurrences", "phrases", "links", "aligned_words")]
+    save(spans(*tables), folder, "spans")
+
+
+def spans(occurrences: pa.Table, phrases: pa.Table, links: pa.Table, aligned_words: pa.Table) -> pa.Table:
+    segment_ids = pc.unique(occurrences["segment_id"])
+    texts = 2 * len(segment_ids) + 2
+
+    def by_text(table: pa.Table, *columns: str) -> tuple[Ints, Ints, Ints]:
+        """Rows in the order of their text: two to a segment, after two for the segments not asked about."""
+        segment = pc.index_in(table["segment_id"], segment_ids).fill_null(-1).to_numpy() + 1
+        side = table["is_a"].to_numpy() if "is_a" in table.column_names else 0
+        order, starts = grouped((2 * segment + side).astype(np.int32), texts)
+        return order, starts, np.column_stack([table[name].to_numpy().astype(np.int16)[order] for name in columns])
+
+    occurrence_order, *source = by_text(occurrences, "first_position", "last_position")
+    phrase_order, *target = by_text(phrases, "first_position", "last_position")
+    _, *linked = by_text(links, "position_a", "position_b", "a_picks", "b_picks", "strength")
+    _, *words = by_text(aligned_words, "position")
+    chosen = np.empty((_PROPOSALS * len(occurrences), 2), np.int32)
+    measures = np.empty((len(chosen), len(MEASURES)), np.int16)
+    count = _measure_all(*source, *target, *linked, *words, chosen, measures)
+
+    sources = occurrences.take(occurrence_order[chosen[:count, 0]])
+    targets = phrases.drop_columns(_PLACE[:2]).take(phrase_order[chosen[:count, 1]])
+    return pa.table(
+        {
+            **{name: sources[name] for name in _PLACE[:2]},
+            **_prefixed("source", sources.drop_columns(_PLACE[:2])),
+            **_prefixed("target", targets),
+            **{name: measures[:count, index] for index, name in enumerate(MEASURES)},
+        }
+    )
+
+
+def _prefixed(prefix: str, table: pa.Table) -> dict[str, pa.ChunkedArray]:
+    return {f"{prefix}_{name.removeprefix('phrase_')}": table[name] for name in table.column_names}
+
+
+# Rows of the array that holds, for each target position, its links' weight in percent.
+_PICKS_TERM, _PICKS_OTHER, _PICKED_BY_TERM, _PICKED_BY_OTHER, _STRENGTH, _IS_WORD, _ODDS = range(7)
+
+
+@compiled
+def _measure_all(
+    source_starts: Ints, sources: Ints, phrase_starts: Ints, phrases: Ints, link_starts: Ints, links: Ints,
+    word_starts: Ints, words: Ints, chosen: Ints, measures: Ints,
+) -> int:  # fmt: skip
+    count = 0
+    for text in range(2, len(source_starts) - 1):
+        across = text ^ 1
+        first_phrase = phrase_starts[across]
+        candidates = phrases[first_phrase : phrase_starts[across + 1]]
+        if source_starts[text] == source_starts[text + 1] or len(candidates) == 0:
+            continue
+        own_links = links[link_starts[text & ~1] : link_starts[(text & ~1) + 1]]
+        own = 0 if text & 1 else 1
+        length = 0
+        for word in range(word_starts[across], word_starts[across + 1]):
+            length = max(length, words[word, 0] + 1)
+        target = np.zeros((7, length + 1), np.float32)
+        for word in range(word_starts[across], word_starts[across + 1]):
+            target[_IS_WORD, words[word, 0]] = 1
+        for source in range(source_starts[text], source_starts[text + 1]):
+            first, last = sources[source, 0], sources[source, 1]
+            _weigh_words(own_links, own, first, last, target)
+            best, chances = _likeliest(candidates, target)
+            for place in range(_PROPOSALS):
+                if chances[place] >= _LEAST_CHANCE:
+                    chosen[count, 0], chosen[count, 1] = source, first_phrase + best[place]
+                    measures[count, 0] = 1000 * chances[place]
+                    measures[count, 1] = 1000 if place == 0 and chances[0] > 0.1 else 0
+                    start, end = candidates[best[place], 0], candidates[best[place], 1]
+                    source_words = words[word_starts[text] : word_starts[text + 1]]
+                    _measure_source(own_links, own, first, last, source_words, start, end, measures[count])
+                    _measure_target(target, start, end, measures[count])
+                    count += 1
+    return count
+
+
+@compiled
+def _weigh_words(links: Ints, own: int, first: int, last: int, target: Floats) -> None:
+    """How each target word is linked to the term and to the rest, and the running odds that words belong to it."""
+    for row in range(_IS_WORD):
+        for position in range(target.shape[1]):
+            target[row, position] = 0
+    for link in range(len(links)):
+        position = links[link, 1 - own]
+        is_other = 0 if first <= links[link, own] <= last else 1
+        target[_PICKS_TERM + is_other, position] += links[link, 3 - own]
+        target[_PICKED_BY_TERM + is_other, position] += links[link, 2 + own]
+        if not is_other:
+            target[_STRENGTH, position] = max(target[_STRENGTH, position], links[link, 4])
+    for position in range(target.shape[1]):
+        odds = 1.0
+        if target[_IS_WORD, position]:
+            belongs = 0.006 * target[_PICKS_TERM, position] + 0.004 * min(100, target[_PICKED_BY_TERM, position])
+            # A word that nothing explains may well be part of the translation.
+            least = 0.01 + 0.002 * max(0, 100 - target[_PICKS_OTHER, position])
+            belongs = min(max(belongs, least), 0.96)
+            odds = belongs / (1 - belongs)
+        target[_ODDS, position] = odds
+
+
+@compiled
+def _likeliest(candidates: Ints, target: Floats) -> tuple[Ints, Floats]:
+    """A phrase's odds are the product of its words' odds. Ties go to the earlier, then the shorter phrase."""
+    best, chances = np.zeros(_PROPOSALS, np.int32), np.zeros(_PROPOSALS, np.float32)
+    is_near = np.zeros(target.shape[1] + 1, np.int32)
+    scattered = 1.0
+    for position in range(target.shape[1]):
+        is_linked = target[_PICKS_TERM, position] + target[_PICKED_BY_TERM, position] > 0
+        is_near[position + 1] = is_near[position] + is_linked
+        scattered *= max(target[_ODDS, position], 1)
+    total = 0
+    for candidate in range(len(candidates)):
+        start, end = candidates[candidate, 0], candidates[candidate, 1]
+        if is_near[end + 1] == is_near[start]:
+            continue
+        odds = 1.0 if target[_IS_WORD, start] else 0.1
+        for position in range(start, end + 1):
+            odds *= target[_ODDS, position]
+        # Whole millionths add up to the same total in whatever order the phrases come.
+        share = int(1e6 * odds / scattered)
+        total += share
+        place = _PROPOSALS
+        while place and share >= chances[place - 1]:
+            rival = best[place - 1]
+            if share == chances[place - 1] and (start, end) >= (candidates[rival, 0], candidates[rival, 1]):
+                break
+            place -= 1
+        for moved in range(_PROPOSALS - 1, place, -1):
+            best[moved], chances[moved] = best[moved - 1], chances[moved - 1]
+        if place < _PROPOSALS:
+            best[place], chances[place] = candidate, share
+    # The translation may also be missing, or be scattered over words that form no phrase.
+    for place in range(_PROPOSALS):
+        chances[place] /= total + 1e6 / scattered + 2e4
+    return best, chances
+
+
+@compiled
+def _measure_source(links: Ints, own: int, first: int, last: int, words: Ints, start: int, end: int, out: Ints) -> None:
+    covered, strength = np.zeros(last - first + 1, np.int32), np.zeros(last - first + 1, np.int32)
+    for link in range(len(links)):
+        if first <= links[link, own] <= last and start <= links[link, 1 - own] <= end:
+            covered[links[link, own] - first] += links[link, 2 + own]
+            strength[links[link, own] - first] = max(strength[links[link, own] - first], links[link, 4])
+    count, total, least, weakest = 0, 0, 100, 100
+    for word in range(len(words)):
+        if first <= words[word, 0] <= last:
+            count += 1
+            total += covered[words[word, 0] - first]
+            least, weakest = min(least, covered[words[word, 0] - first]), min(weakest, strength[words[word, 0] - first])
+    out[2], out[3], out[9] = 10 * total // max(count, 1), 10 * least, 10 * weakest
+
+
+@compiled
+def _measure_target(target: Floats, start: int, end: int, out: Ints) -> None:
+    count, total, least, claimed, left_out, weakest = 0, 0.0, 100.0, 0.0, 0.0, 100.0
+    for position in range(target.shape[1]):
+        if not start <= position <= end:
+            left_out += target[_PICKS_TERM, position]
+        elif target[_IS_WORD, position]:
+            count += 1
+            total += target[_PICKS_TERM, position]
+            least, weakest = min(least, target[_PICKS_TERM, position]), min(weakest, target[_STRENGTH, position])
+            claimed += target[_PICKED_BY_OTHER, position]
+    loose = 0.0
+    for position in (start - 1, end + 1):
+        if 0 <= position < target.shape[1] and target[_IS_WORD, position]:
+            loose = max(loose, 100 - max(target[_PICKS_OTHER, position], target[_PICKED_BY_OTHER, position]))
+    out[4], out[5], out[6] = 10 * total / max(count, 1), 10 * least, 10 * min(claimed, 200)
+    out[7], out[8], out[10] = 10 * min(left_out, 200), 10 * loose, 10 * weakest

@@ -1,0 +1,66 @@
+"""The aligner as models: each round counts links per shard, then adds the counts up into a translation table."""
+
+from __future__ import annotations
+
+from termhouse.build.models import Model, referring_to
+
+# Word order is learnt only once the table can tell words apart.
+ROUNDS = ("lexical", "lexical", "lexical", "ordered", "ordered")
+_LAST_TABLE = f"table_{len(ROUNDS)}"
+
+
+def _round(number: int, kind: str) -> list[Model]:
+    previous = [f"table_{number - 1}"] if number > 1 else []
+    return [
+        Model(
+            f"counts_{number}",
+            "alignment",
+            "shard",
+            keep="",
+            temporary=True,
+            function="termhouse.align.rounds:count_links",
+            prepare=referring_to("aligned_words", "stems", *previous, previous=previous, ordered=kind == "ordered"),
+        ),
+        Model(
+            f"table_{number}",
+            "alignment",
+            "pair",
+            keep="",
+            temporary=number < len(ROUNDS),
+            function="termhouse.align.rounds:add_up",
+            prepare=referring_to(f"counts_{number}", counts=f"counts_{number}"),
+        ),
+    ]
+
+
+ALIGNMENT_STEPS = [
+    *(model for number, kind in enumerate(ROUNDS, 1) for model in _round(number, kind)),
+    Model(
+        "stem_counts",
+        "alignment",
+        "pair",
+        keep="",
+        function="termhouse.align.rounds:list_counts",
+        prepare=referring_to(_LAST_TABLE, table=_LAST_TABLE),
+    ),
+    Model(
+        "links",
+        "alignment",
+        "shard",
+        function="termhouse.align.rounds:link_words",
+        prepare=referring_to("aligned_words", "stems", _LAST_TABLE, table=_LAST_TABLE),
+        tables={
+            "links": "Two words of a segment that may translate each other; `a` is the language that sorts first."
+            " `a_picks` and `b_picks` are the chances, in percent, that each word has the other as its translation;"
+            " `strength` is how well the two translate each other over the whole corpus."
+        },
+    ),
+    Model(
+        "spans",
+        "combined",
+        "shard",
+        keep="",
+        function="termhouse.align.spans:propose",
+        prepare=referring_to("sampled_occurrences", "phrases", "links", "aligned_words"),
+    ),
+]

@@ -1,0 +1,66 @@
+"""The cache: a folder of results for each key, where a key is a digest of all that went into them."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import zlib
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from functools import cache
+from hashlib import blake2b
+from pathlib import Path
+
+_CHECKSUMS = "checksums.json"
+_BLOCK = 1 << 20
+
+
+def digest(*parts: object) -> str:
+    return blake2b(json.dumps(parts, sort_keys=True, default=str).encode(), digest_size=12).hexdigest()
+
+
+@cache
+def code_digest(path: Path) -> str:
+    """A digest of a Python file, or of all those in a folder."""
+    files = sorted(path.rglob("*.py")) if path.is_dir() else [path]
+    return digest([_checksum(file) for file in files])
+
+
+@contextmanager
+def filling(entry: Path) -> Iterator[Path]:
+    """Yield an empty folder that becomes `entry`, with checksums, only if the block succeeds."""
+    draft = entry.with_name(f"{entry.name}.{os.urandom(4).hex()}.unfinished")
+    draft.mkdir(parents=True)
+    try:
+        yield draft
+        checksums = {file.name: _checksum(file) for file in draft.iterdir()}
+        (draft / _CHECKSUMS).write_text(json.dumps(checksums), encoding="utf-8")
+        shutil.rmtree(entry, ignore_errors=True)
+        draft.rename(entry)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def is_whole(entry: Path) -> bool:
+    """Whether an entry exists and holds exactly what was written."""
+    try:
+        checksums = json.loads((entry / _CHECKSUMS).read_text(encoding="utf-8"))
+        return bool(checksums) and all(_checksum(entry / name) == value for name, value in checksums.items())
+    except (OSError, ValueError, AttributeError):
+        return False
+
+
+def prune(folder: Path, in_use: Collection[Path]) -> None:
+    """Delete every `<folder>/<model>/<key>` that is not in use."""
+    for entry in folder.glob("*/*"):
+        if entry not in in_use:
+            shutil.rmtree(entry, ignore_errors=True)
+
+
+def _checksum(file: Path) -> int:
+    value = 0
+    with file.open("rb") as stream:
+        while block := stream.read(_BLOCK):
+            value = zlib.crc32(block, value)
+    return value

@@ -1,0 +1,159 @@
+"""From models and a layout to tasks, each with a key that changes when its SQL, settings or inputs do."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from graphlib import TopologicalSorter
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from termhouse.build.cache import code_digest, digest
+from termhouse.build.layout import Layout, Part
+from termhouse.build.models import EVERY_METHOD, Catalogue, Model
+from termhouse.errors import TermhouseError
+from termhouse.settings import Settings
+from termhouse.templates import Templates
+
+PACKAGE = Path(__file__).parent.parent
+
+
+@dataclass(eq=False)
+class Task:
+    """One model on one part."""
+
+    model: Model
+    part: Part
+    sql: str
+    arguments: Mapping[str, Any]
+    inputs: dict[str, list[Task]]
+    key: str
+    folder: Path
+
+    @property
+    def sources(self) -> list[Task]:
+        return [task for tasks in self.inputs.values() for task in tasks]
+
+
+@dataclass
+class Context:
+    """What a template, or a Python step's `prepare`, may ask about its task."""
+
+    plan: Plan
+    part: Part
+    inputs: dict[str, list[Task]] = field(default_factory=dict)
+
+    @property
+    def settings(self) -> dict[str, dict[str, Any]]:
+        return self.plan.settings.values
+
+    def ref(self, table: str) -> str:
+        model = self.plan.catalogue.maker_of(table)
+        self.inputs[table] = self.plan.tasks_of(model, within=self.part)
+        if not self.inputs[table]:
+            raise TermhouseError(f"a model that runs per {self.part.per} cannot refer to `{table}`.")
+        return model.relation(table)
+
+    def variables(self) -> dict[str, Any]:
+        languages = self.part.languages
+        return {
+            "ref": self.ref,
+            "settings": self.settings,
+            "languages": languages,
+            "pivots": self.plan.layout.pivots.get(languages, []),
+            "has_direct_corpus": languages in self.plan.layout.chunks,
+        }
+
+
+class Plan:
+    def __init__(self, folder: Path, settings: Settings, layout: Layout) -> None:
+        self.folder = folder
+        self.settings = settings
+        self.layout = layout
+        self.catalogue = Catalogue(folder)
+        self.templates = Templates(folder)
+        self._tasks: dict[tuple[str, Part], Task] = {}
+        self._found: dict[tuple[str, Part | None], list[Task]] = {}
+        self._rendered: dict[tuple[str, tuple[str, str]], tuple[str, list[str]]] = {}
+
+    def tasks_of(self, model: Model, within: Part | None = None) -> list[Task]:
+        if model.per == "warehouse":
+            return []
+        if (model.name, within) not in self._found:
+            self._found[model.name, within] = [self._task(model, part) for part in self.layout.parts(model.per, within)]
+        return self._found[model.name, within]
+
+    def goals(self, methods: Collection[str]) -> list[Task]:
+        """The tasks whose results the given methods are."""
+        models = [model for model in self.catalogue.models.values() if model.method in (EVERY_METHOD, *methods)]
+        return [task for model in models for task in self.tasks_of(model)]
+
+    def suitable_methods(self) -> list[str]:
+        """The methods that have something to work on in this warehouse."""
+        models = [model for model in self.catalogue.models.values() if model.per != "warehouse"]
+        suitable = {model.method for model in models if self.layout.parts(model.per)}
+        return [method for method in self.catalogue.methods if method in suitable]
+
+    def method_key(self, method: str) -> str:
+        return digest(sorted(task.key for task in self.goals([method]) if task.model.method == method))
+
+    def _task(self, model: Model, part: Part) -> Task:
+        if (model.name, part) not in self._tasks:
+            context = Context(self, part)
+            sql, arguments, code = "", {}, ""
+            if model.prepare:
+                arguments, code = dict(model.prepare(context)), _code_of(model.function)
+            else:
+                sql = self._sql(model, context)
+                code = code_digest(PACKAGE / "udfs") if model.udfs else ""
+            # Paths change when a warehouse moves; what they hold is named by another argument.
+            keyed = {name: value for name, value in arguments.items() if not isinstance(value, Path)}
+            inputs = {table: [task.key for task in tasks] for table, tasks in context.inputs.items()}
+            key = digest(model.name, part.languages, sql, keyed, code, inputs)
+            folder = self.folder / "cache" / "models" / model.name / key
+            self._tasks[model.name, part] = Task(model, part, sql, arguments, context.inputs, key, folder)
+        return self._tasks[model.name, part]
+
+    def _sql(self, model: Model, context: Context) -> str:
+        """Rendered once for a language pair: its shards all run the same text."""
+        assert model.path
+        name = (model.name, context.part.languages)
+        if name not in self._rendered:
+            self._rendered[name] = self.templates.render(model.path, **context.variables()), list(context.inputs)
+        sql, tables = self._rendered[name]
+        for table in tables:
+            context.ref(table)
+        return sql
+
+
+def with_sources(goals: Iterable[Task]) -> list[Task]:
+    """The goals and everything that they rest on."""
+    found = dict.fromkeys(goals)
+    waiting = list(found)
+    while waiting:
+        fresh = [source for source in waiting.pop().sources if source not in found]
+        found.update(dict.fromkeys(fresh))
+        waiting += fresh
+    return list(found)
+
+
+def by_model(tasks: Iterable[Task]) -> dict[str, list[Task]]:
+    """Tasks grouped by model, with each model after those that it refers to."""
+    groups: dict[str, list[Task]] = {}
+    refs: dict[str, dict[str, None]] = {}
+    for task in tasks:
+        groups.setdefault(task.model.name, []).append(task)
+        refs.setdefault(task.model.name, {}).update({found[0].model.name: None for found in task.inputs.values()})
+    return {name: groups[name] for name in TopologicalSorter(refs).static_order() if name in groups}
+
+
+def _code_of(function: str) -> str:
+    """A step's code is its module, or its whole package where that is not `steps`."""
+    module = function.partition(":")[0]
+    package = PACKAGE / module.split(".")[1]
+    if package.name != "steps":
+        return code_digest(package)
+    spec = find_spec(module)
+    assert spec and spec.origin
+    return code_digest(Path(spec.origin))

@@ -1,0 +1,1 @@
+"""The SQLite files that outlive a refresh: review decisions and history."""

@@ -1,0 +1,52 @@
+"""The record of refreshes, their steps, what they changed, and measured figures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from termhouse.stores.store import Store, now
+
+TABLES = ("refreshes", "refresh_steps", "changes", "metrics")
+
+
+class History(Store):
+    name = "history"
+    format_version = 1
+
+    def start(self, methods: Sequence[str]) -> int:
+        """Open a run. The caller holds the refresh lock, so any run still open was killed."""
+        with self.transaction() as connection:
+            connection.execute("update refreshes set outcome = 'killed' where outcome = 'running'")
+            cursor = connection.execute(
+                "insert into refreshes (started_at, outcome, methods) values (?, 'running', ?)",
+                (now(), ",".join(methods)),
+            )
+            return int(cursor.lastrowid or 0)
+
+    def step(self, refresh_id: int, step: str, parts: int, seconds: float) -> None:
+        with self.transaction() as connection:
+            connection.execute(
+                "insert into refresh_steps select ?, count(*) + 1, ?, ?, ? from refresh_steps where refresh_id = ?",
+                (refresh_id, step, parts, round(seconds, 3), refresh_id),
+            )
+
+    def finish(self, refresh_id: int, outcome: str, seconds: float, message: str = "") -> None:
+        with self.transaction() as connection:
+            connection.execute(
+                "update refreshes set finished_at = ?, seconds = ?, outcome = ?, message = ? where refresh_id = ?",
+                (now(), round(seconds, 3), outcome, message, refresh_id),
+            )
+
+    def append(self, table: str, rows: Iterable[Mapping[str, object]]) -> None:
+        """Add rows to `changes` or `metrics`; a column that a row lacks is null."""
+        with self.transaction() as connection:
+            columns = [column["name"] for column in connection.execute(f"pragma table_info({table})")]
+            insert = f"insert into {table} values ({', '.join('?' * len(columns))})"
+            connection.executemany(insert, ([row.get(column) for column in columns] for row in rows))
+
+    def table(self, table: str) -> list[dict[str, Any]]:
+        return self.rows(f"select * from {table}")
+
+    def latest(self, limit: int = 1) -> list[dict[str, Any]]:
+        return self.rows("select * from refreshes order by refresh_id desc limit ?", limit)

@@ -1,0 +1,107 @@
+"""Rendering the Jinja templates in `sql/`, and the user's own."""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import jinja2.bccache
+
+import termhouse.sql
+from termhouse.annotate.text import is_unspaced
+from termhouse.errors import TermhouseError
+from termhouse.patterns import pattern_expression
+from termhouse.quoting import identifier, literal
+
+SQL_FOLDER = Path(termhouse.sql.__file__).parent
+FILTERS = {"literal": literal, "identifier": identifier}
+GLOBALS = {"is_unspaced": is_unspaced, "pattern_expression": pattern_expression}
+
+
+class Templates:
+    """Every macro is in scope in every template. One in the warehouse's `models/macros/` replaces ours."""
+
+    def __init__(self, warehouse: Path | None = None) -> None:
+        self._macro_folders = [SQL_FOLDER / "macros", *([warehouse / "models" / "macros"] if warehouse else [])]
+
+    def render(self, path: Path, **context: Any) -> str:
+        with _located():
+            return _template(path).render({"config": lambda **_: "", **self._macros, **context}).strip()
+
+    def query(self, name: str, **context: Any) -> str:
+        """The SQL of `sql/queries/<name>.sql`."""
+        return self.render(SQL_FOLDER / "queries" / f"{name}.sql", **context)
+
+    @cached_property
+    def _macros(self) -> dict[str, Any]:
+        macros: dict[str, Any] = {}
+        for folder in self._macro_folders:
+            for path in sorted(folder.glob("*.sql")):
+                exported = vars(_template(path).make_module(macros))
+                macros |= {name: value for name, value in exported.items() if not name.startswith("_")}
+        return macros
+
+
+def source_of(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except (OSError, UnicodeDecodeError) as error:
+        raise TermhouseError(f"Cannot read {path} as UTF-8 text: {error}.") from None
+
+
+def _template(path: Path) -> jinja2.Template:
+    return _environment().get_template(str(path))
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    def load(name: str) -> tuple[str, str, Any]:
+        source = source_of(Path(name))
+        return source, name, lambda: source_of(Path(name)) == source
+
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(load),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        bytecode_cache=_bytecode_cache(),
+    )
+    environment.filters.update(FILTERS)
+    environment.globals.update(GLOBALS)
+    return environment
+
+
+class _BytecodeCache(jinja2.FileSystemBytecodeCache):
+    """Compiled templates in the user's temporary folder: compiling would double the time of a look-up."""
+
+    def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        try:
+            super().dump_bytecode(bucket)
+        except OSError:  # a full disk costs only the speed-up
+            return
+
+
+def _bytecode_cache() -> jinja2.BytecodeCache | None:
+    try:
+        return _BytecodeCache(pattern="termhouse-%s.jinja")
+    except (OSError, RuntimeError):
+        return None
+
+
+@contextmanager
+def _located() -> Iterator[None]:
+    """Report a fault in a template by its file and line."""
+    try:
+        yield
+    except jinja2.TemplateSyntaxError as error:
+        raise TermhouseError(f"{error.filename}, line {error.lineno}: {error.message}") from None
+    except Exception as error:
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".sql")]
+        if not frames:
+            raise
+        raise TermhouseError(f"{frames[0].filename}, line {frames[0].lineno}: {error}") from None

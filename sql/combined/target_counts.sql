@@ -1,0 +1,9 @@
+-- In how many segments each shortlisted target stands.
+-- One row per target.
+{{ config(per='pair') }}
+
+select
+    phrase_id,
+    count(*) as segments
+from {{ ref('target_segments') }}
+group by phrase_id

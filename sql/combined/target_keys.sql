@@ -1,0 +1,32 @@
+-- The keys of the lexicon's targets, listed as terms or not, by which review decisions find their rows.
+-- One row per target and key.
+{{ config(per='pair', method='combined') }}
+
+with entries as (
+    select * from {{ ref('direct_entries') }}
+),
+
+spellings as (
+    select distinct
+        target_lang as lang,
+        target_id as phrase_id,
+        target as spelling,
+        1 as priority
+    from entries
+    union all
+    select distinct
+        target_lang as lang,
+        target_id as phrase_id,
+        target_lemma as spelling,
+        2 as priority
+    from entries
+    where target_lemma != lower(target)
+)
+
+select
+    lang,
+    phrase_id,
+    {{ text_key('spelling') }} as term_key,
+    min(priority) as priority
+from spellings
+group by lang, phrase_id, term_key

@@ -1,0 +1,42 @@
+-- How strongly the words of an n-gram attract each other.
+-- An n-gram of four words or more is measured as two things: its first word, and the rest.
+-- One row per n-gram of two words or more.
+{{ config(per='pair') }}
+
+with bigrams as (
+    select * from {{ ref('bigram_contingency') }}
+),
+
+trigrams as (
+    select * from {{ ref('trigram_contingency') }}
+),
+
+longer as (
+    select
+        lang,
+        phrase_id,
+        frequency as n11,
+        cast(sum(frequency) over (partition by words, word_ids[1]) as bigint) as n1p,
+        cast(sum(frequency) over (partition by word_ids[2:]) as bigint) as np1,
+        cast(sum(frequency) over (partition by words, lang) as bigint) as total
+    from {{ ref('ngrams') }}
+    where words > 3
+)
+
+{% for two_things in ('bigrams', 'longer') %}
+select
+    lang,
+    phrase_id,
+    {{ pmi('n11', ['n1p', 'np1'], 'total') }} as pmi,
+    {{ log_likelihood('n11', 'n1p', 'np1', 'total') }} as log_likelihood,
+    {{ chi_square('n11', 'n1p', 'np1', 'total') }} as chi_square
+from {{ two_things }}
+union all
+{% endfor %}
+select
+    lang,
+    phrase_id,
+    {{ pmi('n111', ['n1pp', 'np1p', 'npp1'], 'total') }} as pmi,
+    {{ over_2x2x2(log_likelihood_of) }} as log_likelihood,
+    {{ over_2x2x2(chi_square_of) }} as chi_square
+from trigrams

@@ -1,0 +1,85 @@
+-- The terms of one language pair's text, with their measures.
+-- Termhood rises with use outside longer terms, with the specificity of the words, and for noun phrases.
+-- Two terms that are spelled alike are one entry to a reader, so only the more frequent is kept.
+-- One row per term.
+{{ config(per='pair', method='all') }}
+
+with listed_ngrams as (
+    select * from {{ ref('listed_ngrams') }}
+),
+
+term_spellings as (
+    select * from {{ ref('term_spellings') }}
+),
+
+term_counts as (
+    select * from {{ ref('term_counts') }}
+),
+
+associations as (
+    select * from {{ ref('associations') }}
+),
+
+nested as (
+    select
+        inner_id,
+        max(outer_frequency) as commonest_outer
+    from {{ ref('nesting') }}
+    group by inner_id
+),
+
+term_words as (
+    select
+        phrase_id,
+        unnest(word_ids) as word_id,
+        unnest(string_split(shape, '')) as letter
+    from listed_ngrams
+),
+
+specific as (
+    select
+        term_words.phrase_id,
+        avg(cast(specificity.specificity as decimal(6, 3))) as specificity
+    from term_words
+    inner join {{ ref('specificity') }} as specificity on term_words.word_id = specificity.word_id
+    where {{ is_content('term_words.letter') }}
+    group by term_words.phrase_id
+),
+
+measured as (
+    select
+        listed_ngrams.lang,
+        listed_ngrams.phrase_id,
+        term_spellings.spelling as term,
+        term_spellings.lemma,
+        listed_ngrams.shape,
+        listed_ngrams.word_ids,
+        listed_ngrams.words,
+        listed_ngrams.frequency,
+        term_counts.segments,
+        associations.pmi,
+        associations.log_likelihood,
+        associations.chi_square,
+        coalesce(specific.specificity, 0) as specificity,
+        {{ text_key('term_spellings.spelling') }} as term_key,
+        listed_ngrams.alone / listed_ngrams.frequency as alone_share,
+        least(coalesce(nested.commonest_outer, 0) / listed_ngrams.frequency, 1) as nested_share,
+        {{ is_noun_phrase('listed_ngrams.shape', 'listed_ngrams.lang', languages) }} as is_noun_phrase
+    from listed_ngrams
+    inner join term_spellings on listed_ngrams.phrase_id = term_spellings.phrase_id
+    inner join term_counts on listed_ngrams.phrase_id = term_counts.phrase_id
+    left join associations on listed_ngrams.phrase_id = associations.phrase_id
+    left join nested on listed_ngrams.phrase_id = nested.inner_id
+    left join specific on listed_ngrams.phrase_id = specific.phrase_id
+)
+
+select
+    *,
+    round(
+        log2(2 + frequency * (1 - nested_share))
+        * (0.25 + specificity)
+        * if(is_noun_phrase, if(words > 1, 1.5, 1), 0.4),
+        3
+    ) as termhood
+from measured
+qualify row_number() over (partition by lang, term_key order by frequency desc, phrase_id asc) = 1

@@ -1,0 +1,127 @@
+{# The features of `combined`: a name, which has a weight, and an expression over the columns of `evidence`. #}
+{% set ranking_features = {
+    'log_aligned_share': 'ln(aligned_share + 0.005)',
+    'aligned_share': 'aligned_share',
+    'winning_share': 'winning_share',
+    'share_alone': 'share_alone',
+    'proposed_share': 'proposed_share',
+    'presence': 'together / source_segments',
+    'log_presence': 'ln(together / source_segments)',
+    'dice': 'dice',
+    'log_dice': 'ln(dice + 0.001)',
+    'jaccard': 'jaccard',
+    'pmi': 'pmi / 10',
+    'log_likelihood': 'ln(1 + log_likelihood)',
+    'covered': 'covered',
+    'least_covered': 'least_covered',
+    'belongs': 'belongs',
+    'least_belongs': 'least_belongs',
+    'claimed': 'claimed',
+    'left_out': 'left_out',
+    'loose_neighbour': 'loose_neighbour',
+    'source_strength': 'sqrt(source_strength)',
+    'target_strength': 'sqrt(target_strength)',
+    'extended': 'extended',
+    'extends': 'extends',
+    'fewer_words': 'greatest(source_words - target_words, 0)',
+    'more_words': 'greatest(target_words - source_words, 0)',
+    'noun_for_noun': 'source_is_noun_phrase and target_is_noun_phrase',
+    'starts_with_preposition': "upper(target_shape[1]) = 'P'",
+    'likeness': 'greatest(likeness - 0.6, 0)',
+} %}
+
+{# The features that turn a pair's strength into the chance that it is right. #}
+{% set calibration_features = {
+    'constant': '1',
+    'strength': 'strength',
+    'log_lead': 'log_lead',
+    'log_sampled': 'ln(sampled)',
+} %}
+
+{# The weights of one model as a single row, with a column for each feature. #}
+{% macro weight_row(weights, model, features) -%}
+select
+    {% for feature in features %}
+    coalesce(max(weight) filter (where feature = '{{ feature }}'), 0) as weight_of_{{ feature }}{{ ',' if not loop.last }}
+    {% endfor %}
+from {{ weights }}
+where model = '{{ model }}'
+{%- endmacro %}
+
+{% macro weighted_sum(features) -%}
+    {% for feature, value in features.items() %}{{ ' + ' if not loop.first }}weight_of_{{ feature }} * cast({{ value }} as double){% endfor %}
+{%- endmacro %}
+
+{# Ranks the rows of `evidence` for each source. `strength` is the weighted sum of the ranking features, and
+   `log_lead` the log of a pair's share of its source's strength. `score` never falls as strength rises. #}
+{% macro scored(evidence, weights, models, ranking, calibration) -%}
+with ranking_weights as (
+    {{ weight_row(weights, models[0], ranking) }}
+),
+
+calibration_weights as (
+    {{ weight_row(weights, models[1], calibration) }}
+),
+
+weighed as (
+    select
+        evidence.*,
+        round({{ weighted_sum(ranking) }}, 6) as strength
+    from {{ evidence }} as evidence
+    cross join ranking_weights
+),
+
+-- Two targets that are spelled alike are one translation to a reader.
+distinct_targets as (
+    select
+        *,
+        strength - max(strength) over (partition by source_id) as behind
+    from weighed
+    qualify row_number() over (partition by source_id, lower(target) order by strength desc, target_id asc) = 1
+),
+
+compared as (
+    select
+        * exclude (behind),
+        -- Whole billionths add up exactly, in any order.
+        behind - ln(sum(cast(1e9 * exp(behind) as bigint)) over (partition by source_id) / 1e9) as log_lead,
+        cast(row_number() over (partition by source_id order by strength desc, target asc) as integer) as rank
+    from distinct_targets
+)
+
+select
+    compared.*,
+    round({{ sigmoid(weighted_sum(calibration)) }}, 4) as score
+from compared
+cross join calibration_weights
+{%- endmacro %}
+
+{% macro contributions(evidence, weights, model, features) -%}
+with features as (
+    select
+        source_lang,
+        target_lang,
+        source_id,
+        target_id,
+        source,
+        target,
+        unnest({{ features | list | literal }}) as feature,
+        unnest([{% for value in features.values() %}cast({{ value }} as double){{ ', ' if not loop.last }}{% endfor %}]) as value
+    from {{ evidence }}
+),
+
+weights as (
+    select distinct
+        feature,
+        weight
+    from {{ weights }}
+    where model = '{{ model }}'
+)
+
+select
+    features.*,
+    weights.weight,
+    features.value * weights.weight as contribution
+from features
+inner join weights on features.feature = weights.feature
+{%- endmacro %}

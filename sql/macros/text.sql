@@ -1,0 +1,52 @@
+{# The id of a phrase followed by a word: a 61-bit rotation by the word's width, then an exclusive or. #}
+{% macro extend_id(phrase_id, word_id, width) -%}
+    xor((({{ phrase_id }} & (2305843009213693951 >> {{ width }})) << {{ width }}) | ({{ phrase_id }} >> (61 - {{ width }})), {{ word_id }})
+{%- endmacro %}
+
+{# What two ways of typing a term have in common. Case, apostrophes and hyphens are set aside, and so is
+   spacing in Korean, Chinese and Japanese script. #}
+{% macro text_key(text) -%}
+    regexp_replace(trim(regexp_replace(replace(lower(nfc_normalize({{ text }})), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')), ' ?([\p{Hangul}\p{Han}\p{Hiragana}\p{Katakana}]) ?', '\1', 'g')
+{%- endmacro %}
+
+{# Whether a token's letter is that of a content word. #}
+{% macro is_content(letter) -%}
+    ({{ letter }} in ('N', 'E', 'A', 'V', 'G', 'R', 'X'))
+{%- endmacro %}
+
+{# Whether the aligner sees a token: glue words have small letters, and breaks a full stop. #}
+{% macro is_aligned(letter) -%}
+    ({{ letter }} between 'A' and 'Z')
+{%- endmacro %}
+
+{# A row of letters, such as NpN, as tags: NOUN ADP NOUN. #}
+{% macro tag_names(shape) -%}
+    trim(
+    {%- for position in range(1, 13) -%}
+        {{ ' || ' if not loop.first }}coalesce([' NOUN', ' PROPN', ' ADJ', ' VERB', ' PTCP', ' ADV', ' X', ' ADP', ' DET', ' PRON', ' AUX', ' CONJ', ' PART', ' NUM', ' GEN', ' ADN', ' X'][nullif(instr('NEAVGRXPDOUCTQSYF', upper(nullif({{ shape }}[{{ position }}], ''))), 0)], '')
+    {%- endfor -%}
+    )
+{%- endmacro %}
+
+{# A span's text as written. Korean verbs and adjectives cannot stand without their endings, so those come too. #}
+{% macro written(text, start_offset, end_offset, shape) -%}
+    (substring({{ text }}, {{ start_offset }} + 1, {{ end_offset }} - {{ start_offset }}) || if({{ shape }}[-1] in ('V', 'A') and strlen({{ text }}) > 1.5 * length({{ text }}), regexp_extract(substring({{ text }}, {{ end_offset }} + 1, 8), '^\p{Hangul}*'), ''))
+{%- endmacro %}
+
+{% macro lang_of(is_a, languages) -%}
+    if({{ is_a }}, {{ languages[0] | literal }}, {{ languages[1] | literal }})
+{%- endmacro %}
+
+{# Whether a row of letters matches one of a language's term patterns: those for some purposes, or any. #}
+{% macro matches_pattern(shape, lang, purposes=none) -%}
+    regexp_full_match({{ shape }}, {{ pattern_expression(lang, purposes) | literal }})
+{%- endmacro %}
+
+{% macro is_noun_phrase(shape, lang, languages) -%}
+    ({{ shape }} in ('N', 'E') or if({{ lang }} = {{ languages[0] | literal }}, {{ matches_pattern(shape, languages[0], ['noun']) }}, {{ matches_pattern(shape, languages[1], ['noun']) }}))
+{%- endmacro %}
+
+{# Letters, with no digit, symbol or lone Latin letter: not a cell address, a code or a variable. #}
+{% macro reads_as_words(text) -%}
+    (regexp_full_match({{ text }}, '[\p{L}\p{M}''’ ‐‑-]+') and not regexp_matches({{ text }}, '^\p{Latin}$|(^| )[b-df-tvwxzB-Z]( |$)'))
+{%- endmacro %}

@@ -1,0 +1,25 @@
+-- The stored translations of some source terms, by one method.
+select
+    source_id,
+    target_id,
+    source,
+    target,
+    rank,
+    score,
+    {% if method == 'combined' %}
+    segments,
+    share,
+    via
+from combined.entries
+where
+    {% else %}
+    null as segments,
+    null as share,
+    null as via
+from candidates
+where
+    method = {{ method | literal }} and
+    {% endif %}
+    target_lang = {{ target_lang | literal }}
+    and source_id in ({{ source_ids | join(', ') }})
+order by source_id, rank

@@ -1,0 +1,99 @@
+-- The entries that an export or a listing asks for, the domain's terms first.
+{% set source_lang, target_lang = pair %}
+with chosen as (
+    {% if method != 'combined' %}
+    select
+        candidates.*,
+        null as segments,
+        null as via,
+        null as termhood,
+        verdicts.note,
+        coalesce(verdicts.status, 'unreviewed') as status
+    from candidates
+    left join verdicts on candidates.source_id = verdicts.source_id and candidates.target_id = verdicts.target_id
+    where candidates.method = {{ method | literal }} {{ 'and candidates.rank = 1' if not selection.all }}
+    {% elif selection.all or selection.status == 'rejected' %}
+    select * from lexicon
+    {% else %}
+    select * from glossary
+    {% endif %}
+),
+
+frequencies as (
+    select
+        phrase_id,
+        sum(frequency) as frequency,
+        max(words) as words
+    from extraction.term_list
+    where lang = {{ source_lang | literal }} and pair in {{ pairs | literal }}
+    group by phrase_id
+),
+
+{% if has_examples %}
+examples as (
+    select
+        examples.source_id,
+        examples.target_id,
+        if(segments.source_lang = {{ source_lang | literal }}, segments.source_text, segments.target_text) as source_example,
+        if(segments.source_lang = {{ source_lang | literal }}, segments.target_text, segments.source_text) as target_example
+    from combined.examples as examples
+    inner join segments on examples.segment_id = segments.segment_id
+    where examples.example_number = 1
+),
+{% endif %}
+
+described as (
+    select
+        chosen.*,
+        cast(coalesce(frequencies.frequency, 0) as bigint) as frequency,
+        coalesce(frequencies.words, length(string_split(chosen.source, ' '))) as words
+    from chosen
+    left join frequencies on chosen.source_id = frequencies.phrase_id
+    where chosen.source_lang = {{ source_lang | literal }} and chosen.target_lang = {{ target_lang | literal }}
+)
+
+select
+    described.source,
+    described.target,
+    described.score,
+    described.rank,
+    described.segments,
+    described.frequency,
+    described.termhood,
+    described.via,
+    described.status,
+    {% if has_examples %}
+    examples.source_example,
+    examples.target_example,
+    {% endif %}
+    described.note
+from described
+{% if has_examples %}
+left join examples on described.source_id = examples.source_id and described.target_id = examples.target_id
+{% endif %}
+where
+    described.status {{ '= ' ~ selection.status | literal if selection.status else "!= 'rejected'" }}
+    and described.frequency >= {{ selection.min_frequency | literal }}
+    and described.words >= {{ selection.min_words | literal }}
+    {% if selection.max_words %}
+    and described.words <= {{ selection.max_words | literal }}
+    {% endif %}
+    {% if selection.min_score %}
+    and described.score >= {{ selection.min_score | literal }}
+    {% endif %}
+    {% if selection.search %}
+    and contains(lower(described.source || chr(9) || described.target), lower(nfc_normalize({{ selection.search | literal }})))
+    {% endif %}
+    {% if selection.corpus %}
+    and described.source_id in (
+        select term_corpora.phrase_id from extraction.term_corpora as term_corpora
+        where term_corpora.corpus = {{ selection.corpus | literal }}
+    )
+    {% endif %}
+order by
+    described.termhood desc nulls last,
+    described.frequency desc,
+    described.source asc,
+    described.status = 'accepted' desc,
+    described.rank asc,
+    described.target asc
