@@ -1,0 +1,3 @@
+from termhouse.cli import main
+
+main()

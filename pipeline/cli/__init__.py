@@ -1,0 +1,76 @@
+"""The command line: a module for each group of commands, each a thin layer over `Warehouse`."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from importlib import import_module
+
+import click
+
+from termhouse.errors import TermhouseError
+from termhouse.progress import StreamProgress
+from termhouse.warehouse import Warehouse
+
+# Each command and its module, in the order of the help. A module is imported only when its command is wanted.
+COMMANDS = {
+    "demo": "demo",
+    "add": "corpora",
+    "remove": "corpora",
+    "status": "status",
+    "refresh": "refresh",
+    "lookup": "lookup",
+    "translate": "lookup",
+    "sql": "sql",
+    "export": "export",
+    "accept": "review",
+    "reject": "review",
+    "import": "review",
+    "undo": "review",
+    "train-tagger": "training",
+    "fit-weights": "training",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        commands = vars(import_module(f"termhouse.cli.{COMMANDS[cmd_name]}")).values()
+        return next(found for found in commands if isinstance(found, click.Command) and found.name == cmd_name)
+
+
+@click.group("termhouse", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "--warehouse", metavar="DIR", help="The warehouse folder.  [default: $TERMHOUSE_WAREHOUSE or ./warehouse]"
+)
+@click.version_option(package_name="termhouse")
+@click.pass_context
+def termhouse(context: click.Context, warehouse: str | None) -> None:
+    """Mine bilingual lexicons from translated text.
+
+    \b
+    Example:
+      termhouse add memory.tmx
+      termhouse refresh
+      termhouse lookup "page break" --pair en-fr
+    """
+    context.obj = Warehouse(warehouse, progress=StreamProgress(sys.stderr))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        termhouse(prog_name="termhouse")
+    except TermhouseError as error:
+        if isinstance(error.__cause__, BrokenPipeError):  # as in `termhouse export -o - | head`
+            os._exit(0)
+        StreamProgress(sys.stderr).clear()
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(1)

@@ -1,0 +1,1 @@
+"""Fitting the weights of `combined` to gold lists."""

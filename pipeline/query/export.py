@@ -1,0 +1,72 @@
+"""Writing entries and segments to files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from termhouse.errors import TermhouseError, suggestion
+from termhouse.query.lexicon_file import LexiconFile, Route
+from termhouse.query.results import Rows, Selection
+from termhouse.stores.decisions import STATUSES
+
+_BATCH = 10_000
+
+
+def selection_sql(file: LexiconFile, route: Route, selection: Selection, examples: bool) -> str:
+    file.check_method(selection.method)
+    if selection.status not in (None, *STATUSES):
+        raise TermhouseError(f'"{selection.status}" is not a status.{suggestion(str(selection.status), STATUSES)}')
+    _check_corpus(file, selection.corpus)
+    return file.templates.query(
+        "selection",
+        pair=(route.source_lang, route.target_lang),
+        pairs=route.source_pairs,
+        method=selection.method,
+        selection=selection,
+        has_examples=examples and "examples" in file.facts["tables"],
+    )
+
+
+def page_of_entries(file: LexiconFile, pair: str, selection: Selection, limit: int, offset: int) -> Rows:
+    query = selection_sql(file, file.route(pair), selection, examples=False)
+    return file.rows(f"{query} limit {int(limit)} offset {int(offset)}")
+
+
+def export_entries(
+    file: LexiconFile, pair: str, path: Path, selection: Selection, format: str | None, examples: bool | None
+) -> int:
+    from termhouse.writers import write_entries
+
+    route = file.route(pair)
+    if examples is None:
+        # Termbase formats have a place for an example; in a table it would crowd the terms.
+        examples = (format or path.suffix.lstrip(".").lower()) in ("tbx", "xlsx")
+    cursor = file.connection.execute(selection_sql(file, route, selection, examples))
+    columns = [column[0] for column in cursor.description]
+    return write_entries(path, columns, _streamed(cursor), (route.source_lang, route.target_lang), format)
+
+
+def export_segments(file: LexiconFile, pair: str, path: Path, corpus: str | None) -> int:
+    from termhouse.writers import write_segments_tmx
+
+    route = file.route(pair)
+    languages = route.source_lang, route.target_lang
+    if not route.direct:
+        raise TermhouseError(f"{pair} is reached through a pivot language, so it has no segments of its own.")
+    _check_corpus(file, corpus)
+    cursor = file.connection.execute(file.templates.query("segments_of", languages=languages, corpus=corpus))
+    return write_segments_tmx(path, _streamed(cursor), languages)
+
+
+def _check_corpus(file: LexiconFile, corpus: str | None) -> None:
+    if corpus and corpus not in (names := {name for (name,) in file.rows("select name from corpora")}):
+        raise TermhouseError(f'The lexicon has no corpus named "{corpus}".{suggestion(corpus, names)}')
+
+
+def _streamed(cursor: duckdb.DuckDBPyConnection) -> Iterator[Any]:
+    while rows := cursor.fetchmany(_BATCH):
+        yield from rows

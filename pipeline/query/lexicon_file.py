@@ -1,0 +1,114 @@
+"""A read-only connection to the published file, with the review decisions as they stand now."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from termhouse import published, settings
+from termhouse.errors import TermhouseError, suggestion
+from termhouse.langcodes import fold, parse_pair
+from termhouse.query.results import Rows
+from termhouse.stores import history
+from termhouse.stores.decisions import Decisions
+from termhouse.templates import Templates
+
+
+@dataclass(frozen=True)
+class Route:
+    """How a language pair is answered: by a corpus of its own, through pivot languages, or both."""
+
+    source_lang: str
+    target_lang: str
+    direct: bool
+    pivots: list[str]
+
+    @property
+    def partners(self) -> list[str]:
+        """The languages that the source language shares a corpus with on this route."""
+        return [self.target_lang] * self.direct + self.pivots
+
+    @property
+    def source_pairs(self) -> list[str]:
+        return ["-".join(sorted((self.source_lang, partner))) for partner in self.partners]
+
+
+class LexiconFile:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.templates = Templates(folder)
+        if not (folder / published.FILE_NAME).exists():
+            settings.read_text(folder / settings.FILE_NAME)
+        self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+        try:
+            self.facts = published.attach(self.connection, folder)
+            self.connection.execute(f"use {published.CATALOG}; set enable_progress_bar = false")
+            decisions = Decisions(folder)
+            if decisions.path.exists() and decisions.revision() != self.facts["decisions"]:
+                published.copy_in(self.connection, "decisions", decisions.standing(), temporary=True)
+                self.connection.execute(
+                    "create temp table verdicts as select * exclude (stands) from combined.matched_decisions where stands"
+                )
+        except BaseException:
+            self.connection.close()
+            raise
+
+    def __enter__(self) -> LexiconFile:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.connection.close()
+
+    def use_live_history(self) -> None:
+        """Make `refreshes`, `metrics` and the like show what has happened since the file was published."""
+        store = history.History(self.folder)
+        for table in history.TABLES if store.path.exists() else ():
+            published.copy_in(self.connection, table, store.table(table), temporary=True)
+
+    def rows(self, sql: str) -> Rows:
+        cursor = self.connection.execute(sql)
+        return Rows([column[0] for column in cursor.description or ()], cursor.fetchall())
+
+    def records(self, sql: str) -> list[dict[str, Any]]:
+        return self.rows(sql).records()
+
+    def query(self, name: str, **context: Any) -> Rows:
+        """Run `sql/queries/<name>.sql`."""
+        return self.rows(self.templates.query(name, **context))
+
+    def route(self, pair: str) -> Route:
+        routes = self.rows("select source_lang, target_lang, via from routes").rows
+        languages = {source for source, _, _ in routes}
+        source, target = (lang if lang in languages else fold(lang) for lang in parse_pair(pair))
+        vias = [via for first, second, via in routes if (first, second) == (source, target)]
+        if not vias:
+            raise TermhouseError(_no_route(source, target, routes))
+        return Route(source, target, None in vias, sorted(via for via in vias if via))
+
+    def check_method(self, method: str) -> None:
+        if method not in self.facts["methods"]:
+            from termhouse.build.models import Catalogue
+
+            if method not in (known := Catalogue().methods):
+                raise TermhouseError(f"`{method}` is not a method.{suggestion(method, known)}")
+            raise TermhouseError(
+                f"The method `{method}` has not been built: run `termhouse refresh --methods {method}`."
+            )
+
+
+def _no_route(source: str, target: str, routes: list[tuple[Any, ...]]) -> str:
+    direct = {(first, second) for first, second, via in routes if via is None}
+    of_source, of_target = ({second for first, second in direct if first == lang} for lang in (source, target))
+    if of_source & of_target:
+        return f'There is no {source}-{target} lexicon yet: put pairs = ["{source}-{target}"] under [pivot] in termhouse.toml, then refresh.'
+    bridges = [f"{via}-{target}" for via in sorted(of_source)] + [f"{source}-{via}" for via in sorted(of_target)]
+    wanted = f"{source}-{target}" + (
+        f", or one for {' or '.join(bridges[:3])} to go through a pivot" if bridges else ""
+    )
+    held = ", ".join(sorted(f"{first}-{second}" for first, second in direct if first < second))
+    return (
+        f"There is no {source}-{target} lexicon, as the corpora cover {held}: add a corpus for {wanted}, then refresh."
+    )

@@ -1,0 +1,69 @@
+"""One look-up in full: translations with their examples, or the reason for a miss."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from termhouse.annotate.text import is_unspaced
+from termhouse.query.finder import Finder
+from termhouse.query.lexicon_file import LexiconFile
+from termhouse.query.results import Example, Lookup
+
+Span = tuple[int, int]
+
+
+def lookup(file: LexiconFile, text: str, pair: str, method: str, top: int, examples: int) -> Lookup:
+    finder = Finder(file, file.route(pair), method)
+    answer = finder.find([text])[text]
+    del answer.translations[top:]
+    if not answer.translations:
+        _explain_miss(finder, answer)
+    elif examples and answer.source_id is not None and "examples" in file.facts["tables"]:
+        found = examples_of(finder, finder.route.source_lang, [answer.source_id], examples)
+        for translation in answer.translations:
+            translation.examples = found.get((answer.source_id, translation.target_id or 0), [])
+    return answer
+
+
+def examples_of(
+    finder: Finder, lang: str, source_ids: Sequence[int], most: int
+) -> dict[tuple[int, int], list[Example]]:
+    """The examples of some source phrases of one language, by source and target id."""
+    tables = ["combined.examples", *finder.extra_tables.get("examples", [])]
+    uses = finder.file.query("examples_of", tables=tables, source_ids=source_ids, most=most).rows
+    places = [(segment_id, (a, b), (c, d)) for _, _, segment_id, a, b, c, d in uses]
+    found: dict[tuple[int, int], list[Example]] = {}
+    for use, example in zip(uses, _examples(finder.file, lang, places), strict=True):
+        if example:
+            found.setdefault((use[0], use[1]), []).append(example)
+    return found
+
+
+def _examples(
+    file: LexiconFile, lang: str, places: Sequence[tuple[int, Span | None, Span | None]]
+) -> list[Example | None]:
+    """None where the segment has left the corpus since the method was last built."""
+    rows = file.query("texts_of", lang=lang, segment_ids=sorted({place[0] for place in places})) if places else ()
+    texts = {row[0]: row[1:] for row in rows}
+    return [
+        Example(row[0], row[1], source_span, target_span, *row[2:]) if (row := texts.get(segment_id)) else None
+        for segment_id, source_span, target_span in places
+    ]
+
+
+def _explain_miss(finder: Finder, answer: Lookup) -> None:
+    file, lang, pairs = finder.file, finder.route.source_lang, finder.route.source_pairs
+    text = " ".join(unicodedata.normalize("NFC", answer.text).split())[:200]
+    if not text:
+        return
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    expression = escaped if is_unspaced(lang) else rf"(^|[^\pL\pN]){escaped}($|[^\pL\pN])"
+    seen_in = file.query("seen_in", lang=lang, pairs=pairs, expression=expression)
+    answer.examples = [
+        example for example in _examples(file, lang, [(row[0], None, None) for row in seen_in]) if example
+    ]
+    answer.seen = answer.seen or bool(answer.examples)
+    if not answer.seen:
+        answer.suggestions = [term for (term,) in file.query("near_spellings", text=text, lang=lang, pairs=pairs)]

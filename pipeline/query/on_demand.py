@@ -1,0 +1,124 @@
+"""Translating phrases that the lexicon does not list, with the lexicon's own models.
+
+The models run as they do in a refresh, but on just the segments that hold the phrases, and into temporary tables.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from copy import deepcopy
+from typing import Any
+
+import pyarrow as pa
+
+from termhouse import ids
+from termhouse.align.spans import spans
+from termhouse.build.job import JOIN_AS_WRITTEN
+from termhouse.build.layout import in_order
+from termhouse.build.models import Catalogue
+from termhouse.query.lexicon_file import LexiconFile
+from termhouse.quoting import literal
+
+# A longer text is a sentence, not a phrase.
+MOST_WORDS = 12
+_MOST_UNITS = 60
+
+
+class Scratch:
+    """Runs models into temporary tables. A `ref()` to a model not run here reads the published table."""
+
+    def __init__(self, file: LexiconFile, name: str, pairs: Sequence[str], **variables: Any) -> None:
+        self.file = file
+        self.tables: dict[str, str] = {}
+        self.variables = {"settings": deepcopy(file.facts["settings"]), **variables, "ref": self.ref}
+        self._name, self._pairs = name, list(pairs)
+        self._catalogue = Catalogue()
+        file.connection.execute(JOIN_AS_WRITTEN)
+
+    def ref(self, table: str) -> str:
+        return self.tables.get(table) or self.published(table)
+
+    def published(self, table: str) -> str:
+        relation = self._catalogue.maker_of(table).relation(table)
+        return f"(select * from {relation} where pair in ({', '.join(map(literal, self._pairs))}))"
+
+    def make(self, table: str, sql: str) -> None:
+        self.file.connection.execute(f"create or replace temp table {self._name}_{table} as\n{sql}")
+        self.tables[table] = f"{self._name}_{table}"
+
+    def run(self, *models: str) -> None:
+        for model in models:
+            path = self._catalogue.maker_of(model).path
+            assert path
+            self.make(model, self.file.templates.render(path, **self.variables))
+
+    def make_from_query(self, table: str, query: str, **context: Any) -> None:
+        self.make(table, self.file.templates.query(query, **self.variables, **context))
+
+    def make_from_arrow(self, table: str, rows: pa.Table) -> None:
+        self.file.connection.register("handed_over", rows)
+        self.make(table, "select * from handed_over")
+
+    def arrow(self, table: str) -> pa.Table:
+        return self.file.connection.sql(f"select * from {self.ref(table)}").to_arrow_table()
+
+
+def translate_directly(file: LexiconFile, source_lang: str, target_lang: str, phrases: Sequence[str]) -> Scratch:
+    """Rank the translations of phrases, given as lemmas. The result holds `scores`, `examples` and `term_counts`."""
+    languages = in_order(source_lang, target_lang)
+    pair = "-".join(languages)
+    scratch = Scratch(file, f"asked_{target_lang.lower()}", [pair], languages=languages, pair=pair)
+    terms = scratch.variables["settings"]["terms"]
+    usual_words = terms["max_words"]
+    longest = min(max(usual_words, *(len(phrase.split()) for phrase in phrases)), MOST_WORDS)
+    terms["max_words"] = longest if longest == usual_words else longest + 2
+
+    _narrow(scratch, phrases, source_lang, ("tokens", "kept_pairs", "links"))
+    scratch.run("texts", "phrases", "aligned_words")
+    scratch.make_from_query("listed_ngrams", "sought_ngrams")
+    scratch.run("term_occurrences", "term_segments", "term_counts", "sampled_occurrences")
+    scratch.run("written_occurrences", "spelling_variants", "term_spellings")
+    measured = spans(*map(scratch.arrow, ("sampled_occurrences", "phrases", "links", "aligned_words")))
+    scratch.make_from_arrow("spans", measured)
+    scratch.run("shard_proposals", "shortlist", "written_targets", "target_spellings", "shard_examples", "examples")
+    scratch.run("target_segments", "shard_cooccurrences")
+    _count_targets(scratch, target_lang)
+    scratch.run("cooccurrences", "evidence", "scores")
+    return scratch
+
+
+def _count_targets(scratch: Scratch, lang: str) -> None:
+    """A target is counted over the whole corpus, not only across from the source."""
+    scratch.make_from_query("known_counts", "known_counts")
+    known, spellings = scratch.ref("known_counts"), scratch.ref("target_spellings")
+    unknown = scratch.file.rows(f"select distinct lemma from {spellings} anti join {known} on target_id = phrase_id")
+    wider = Scratch(scratch.file, "wider", [scratch.variables["pair"]], **scratch.variables)
+    wider.tables["shortlist"] = scratch.ref("shortlist")
+    _narrow(wider, [lemma for (lemma,) in unknown], lang, ("tokens",))
+    wider.run("phrases", "target_segments", "target_counts")
+    counted = f"select * from {wider.ref('target_counts')} anti join {known} using (phrase_id)"
+    scratch.make("target_counts", f"select * from {known} union all {counted}")
+
+
+def _narrow(scratch: Scratch, phrases: Iterable[str], lang: str, tables: Sequence[str]) -> None:
+    """Cut some published tables down to the segments that may hold the phrases."""
+    scratch.file.connection.register("sought", _possible_words(phrases, lang))
+    scratch.make_from_query("held", "segments_holding", max_words=scratch.variables["settings"]["terms"]["max_words"])
+    for table in tables:
+        scratch.make(
+            table, f"select * from {scratch.published(table)} semi join {scratch.ref('held')} using (segment_id)"
+        )
+
+
+def _possible_words(phrases: Iterable[str], lang: str) -> pa.Table:
+    """For each unit of each phrase, the id of every run of units that covers it: the corpus may cut it any way."""
+    rows = []
+    for phrase in dict.fromkeys(phrases):
+        units = ids.units(phrase, lang)[:_MOST_UNITS]
+        phrase_id = ids.phrase_id(phrase, lang)
+        for start in range(len(units)):
+            for end in range(start + 1, len(units) + 1):
+                word_id = ids.units_id(units[start:end], lang)
+                rows += [(phrase_id, unit, word_id) for unit in range(start, end)]
+    names = ("phrase_id", "unit", "word_id")
+    return pa.table({name: pa.array([row[index] for row in rows], pa.int64()) for index, name in enumerate(names)})

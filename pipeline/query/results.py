@@ -1,0 +1,98 @@
+"""What the Python API hands back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Example:
+    """A pair of texts. A span is the start and end of the term in its text, counted in characters."""
+
+    source_text: str
+    target_text: str
+    source_span: tuple[int, int] | None
+    target_span: tuple[int, int] | None
+    corpus: str
+    file: str
+    position: int
+
+
+@dataclass(frozen=True)
+class PivotLink:
+    """A pivot phrase that joins a pair: `examples` show source with pivot, then pivot with target."""
+
+    lang: str
+    text: str
+    examples: list[Example] = field(default_factory=list)
+
+
+@dataclass
+class Translation:
+    """`rank` is None for a pair that a reviewer added. `share` is its share of the source's translated uses."""
+
+    target: str
+    score: float
+    rank: int | None = None
+    segments: int | None = None
+    share: float | None = None
+    via: str | None = None
+    status: str = "unreviewed"
+    note: str = ""
+    target_id: int | None = None
+    examples: list[Example] = field(default_factory=list)
+    links: list[PivotLink] = field(default_factory=list)
+
+
+@dataclass
+class Lookup:
+    """The answer for one text. `source` is the form that the term is listed under.
+
+    With no translations, `seen` tells a phrase that the corpus has from one that it lacks; `examples` then
+    shows where it was seen, and `suggestions` lists near spellings.
+    """
+
+    text: str
+    source: str | None = None
+    translations: list[Translation] = field(default_factory=list)
+    seen: bool = False
+    suggestions: list[str] = field(default_factory=list)
+    examples: list[Example] = field(default_factory=list)
+    source_id: int | None = None
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The result of a query. Iterating gives its rows as tuples."""
+
+    columns: list[str]
+    rows: list[tuple[Any, ...]]
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def records(self) -> list[dict[str, Any]]:
+        return [dict(zip(self.columns, row, strict=True)) for row in self.rows]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    """Which entries to take: the glossary or, with `all`, every ranked candidate; rejected ones only by `status`.
+
+    Frequency, length in words and corpus are those of the source term. `search` is found in either side.
+    """
+
+    all: bool = False
+    method: str = "combined"
+    min_score: float = 0.0
+    min_frequency: int = 0
+    min_words: int = 0
+    max_words: int | None = None
+    status: str | None = None
+    corpus: str | None = None
+    search: str | None = None

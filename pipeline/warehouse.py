@@ -1,0 +1,181 @@
+"""The Python API. The command line and the dashboard are thin layers over it.
+
+Each verb imports what it needs when it is called, so that a look-up does not pay for a refresh's libraries.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from termhouse.progress import Progress
+from termhouse.query.results import Lookup, Rows, Selection
+
+if TYPE_CHECKING:
+    from termhouse.build.refresh import Refresh
+    from termhouse.corpora import Added
+    from termhouse.query.lexicon_file import LexiconFile
+    from termhouse.status import Status
+
+PathLike = str | os.PathLike[str]
+
+
+class Warehouse:
+    """A warehouse folder: `path`, else $TERMHOUSE_WAREHOUSE, else ./warehouse.
+
+    It holds nothing open, so every call sees the latest refresh and the latest decisions.
+    A `pair` is written as in "en-fr". Failures raise `TermhouseError`.
+    """
+
+    def __init__(self, path: PathLike | None = None, *, progress: Progress | None = None) -> None:
+        self.path = Path(path or os.environ.get("TERMHOUSE_WAREHOUSE") or "warehouse").expanduser().resolve()
+        self._progress = progress or Progress()
+
+    def __repr__(self) -> str:
+        return f"Warehouse({str(self.path)!r})"
+
+    # Corpora and refreshes
+
+    def add(
+        self,
+        *paths: PathLike,
+        pair: str | None = None,
+        name: str | None = None,
+        documents: bool = False,
+        format: str | None = None,
+        encoding: str | None = None,
+        delimiter: str | None = None,
+        columns: Sequence[str] | None = None,
+        header: bool | None = None,
+        sheet: str | None = None,
+    ) -> Added:
+        """Check and register a corpus: files, folders, globs, two aligned files, or "opus:NAME"."""
+        from termhouse import corpora
+
+        options = {"format": format, "encoding": encoding, "delimiter": delimiter, "header": header, "sheet": sheet}
+        given: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
+        if columns:
+            given["columns"] = [str(column) for column in columns]
+        return corpora.add(self.path, [os.fspath(path) for path in paths], pair, name, documents, given, self._progress)
+
+    def remove(self, name: str) -> None:
+        """Drop a corpus; the next refresh takes its terms out. Its files stay."""
+        from termhouse import corpora
+
+        corpora.remove(self.path, name)
+
+    def status(self) -> Status:
+        from termhouse.status import status
+
+        return status(self.path)
+
+    def refresh(self, methods: Sequence[str] | str | None = None, *, full: bool = False) -> Refresh:
+        """Bring the lexicon up to date: by the given methods, else by all that suit. `full` ignores the cache."""
+        from termhouse.build.refresh import refresh
+
+        if isinstance(methods, str):
+            methods = [method.strip() for method in methods.split(",") if method.strip()]
+        return refresh(self.path, methods, full, self._progress)
+
+    # Questions
+
+    def lookup(self, text: str, pair: str, *, method: str = "combined", top: int = 5, examples: int = 2) -> Lookup:
+        """The translations of any word or phrase of the corpus, in any inflection, with up to three examples each."""
+        from termhouse.query.lookup import lookup
+
+        with self._file() as file:
+            return lookup(file, text, pair, method, top, examples)
+
+    def translate(self, texts: Iterable[str], pair: str, *, method: str = "combined", top: int = 1) -> list[Lookup]:
+        """An answer for each text, in order, without examples. A miss has no translations."""
+        from termhouse.query.finder import Finder
+
+        texts = [texts] if isinstance(texts, str) else list(texts)
+        with self._file() as file:
+            answers = Finder(file, file.route(pair), method).find(texts)
+        for answer in answers.values():
+            del answer.translations[top:]
+        return [answers[text] for text in texts]
+
+    def entries(self, pair: str, *, limit: int = 100, offset: int = 0, **selection: Any) -> Rows:
+        """A page of what `export` would write."""
+        from termhouse.query.export import page_of_entries
+
+        with self._file() as file:
+            return page_of_entries(file, pair, Selection(**selection), limit, offset)
+
+    def sql(self, query: str) -> Rows:
+        """Query the published file, with the UDFs registered and decisions and history as they stand now."""
+        from termhouse.query.console import run_sql
+
+        with self._file() as file:
+            return run_sql(file, query)
+
+    def export(
+        self, path: PathLike, pair: str, *, format: str | None = None, examples: bool | None = None, **selection: Any
+    ) -> int:
+        """Write the glossary, or the entries chosen by the fields of `Selection`, and return how many."""
+        from termhouse.query.export import export_entries
+
+        with self._file() as file:
+            return export_entries(file, pair, Path(path), Selection(**selection), format, examples)
+
+    def export_segments(self, path: PathLike, pair: str, *, corpus: str | None = None) -> int:
+        """Write aligned segments as TMX, and return how many."""
+        from termhouse.query.export import export_segments
+
+        with self._file() as file:
+            return export_segments(file, pair, Path(path), corpus)
+
+    # Review. Each of these returns the number of its batch, for `undo`.
+
+    def accept(self, source: str, target: str, pair: str, *, note: str | None = None, reviewer: str = "") -> int:
+        """Put a pair in the glossary, mined or not. A decision holds in both directions."""
+        return self.decide([(source, target)], pair, "accepted", note=note, reviewer=reviewer)
+
+    def reject(self, source: str, target: str, pair: str, *, note: str | None = None, reviewer: str = "") -> int:
+        """Keep a pair out of the glossary, look-ups and exports."""
+        return self.decide([(source, target)], pair, "rejected", note=note, reviewer=reviewer)
+
+    def decide(
+        self,
+        entries: Iterable[tuple[str, str]],
+        pair: str,
+        status: str | None,
+        *,
+        note: str | None = None,
+        reviewer: str = "",
+    ) -> int:
+        """Mark (source, target) pairs "accepted", "rejected" or "unreviewed"; None changes only the note."""
+        from termhouse import review
+
+        return review.decide(self.path, [(*entry, status, note) for entry in entries], pair, reviewer)
+
+    def correct(self, source: str, wrong: str, right: str, pair: str, *, reviewer: str = "") -> int:
+        """Reject one translation and accept another in its place."""
+        from termhouse import review
+
+        return review.decide(
+            self.path, [(source, wrong, "rejected", None), (source, right, "accepted", None)], pair, reviewer
+        )
+
+    def import_decisions(
+        self, path: PathLike, pair: str | None = None, *, reviewer: str = "", **reading: Any
+    ) -> dict[str, int]:
+        """Take decisions from a termbase or an edited export, as one batch. Returns how many, by status."""
+        from termhouse import review
+
+        return review.import_file(self.path, Path(path), pair, reviewer, reading)
+
+    def undo(self, batch: int | None = None, *, reviewer: str = "") -> int:
+        """Take back a batch of decisions, by default the last. Returns how many pairs were restored."""
+        from termhouse import review
+
+        return review.store(self.path).undo(batch, reviewer)
+
+    def _file(self) -> LexiconFile:
+        from termhouse.query.lexicon_file import LexiconFile
+
+        return LexiconFile(self.path)

@@ -1,0 +1,1 @@
+"""What tests share: planted corpora, and running the command line."""
