@@ -82,10 +82,8 @@ def _stamp(kind: str, name: str) -> str:
         return ""
     path = Path(name)
     try:
-        if kind == "spacy":
-            files = sorted(path.rglob("*")) if path.is_dir() else []
-        else:
-            files = [path]
+        # A spaCy model is a folder, or else a package, which has a version.
+        files = sorted(path.rglob("*")) if kind == "spacy" else [path]
         return " ".join(f"{file.name} {file.stat().st_size} {file.stat().st_mtime_ns}" for file in files)
     except OSError as error:
         raise TermhouseError(f"Cannot read the annotation source {path}: {error.strerror or error}.") from error

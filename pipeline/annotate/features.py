@@ -9,6 +9,7 @@ from termhouse.annotate.forms import Conventions
 from termhouse.annotate.text import fold
 from termhouse.annotate.tokens import is_number
 
+_LONGEST_ACRONYM = 4
 _MARKS = {
     mark: name
     for name, marks in {"stop": ".!?…\n\r\t", "quote": "\"'“”«»„`", "dash": "-–—", "(": "[{", ")": "]}"}.items()
@@ -32,7 +33,7 @@ class Features:
         self._facts = facts
 
     def keys(self, spelling: str, kind: str) -> list[int]:
-        return [crc32(feature.encode()) for feature in self._describe(spelling, kind)]
+        return list(map(crc32, map(str.encode, self._describe(spelling, kind))))
 
     def _describe(self, spelling: str, kind: str) -> list[str]:
         if kind == "edge":
@@ -52,7 +53,9 @@ class Features:
                 found.append(f"first {word.partition('-')[0]}")
                 found.append(f"whole {self._facts_of(word)[0]}")
                 word = word.rpartition("-")[2]
-        found += [f"end {word[-size:]}" for size in (1, 2, 3, 4) if size < len(word)]
+        found += [f"end {word[-size:]}" for size in (1, 2, 3, 4) if size < len(word) - size // 2]
+        if shape == "AA" and 1 < len(word) <= _LONGEST_ACRONYM:
+            return [*found, "acronym"]  # OLE has nothing to do with the Spanish verb `oler`
         singular = self._lemmatiser.singular(word)
         listing = self._dictionary_features(word, singular, shape)
         found += listing

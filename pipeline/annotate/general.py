@@ -35,14 +35,9 @@ class GeneralAnnotator:
             if len(self._vocabulary) > _MOST_CHUNKS:
                 self._forget()
             tokens = self._vocabulary.tokenise(texts)
-            readings, reading = first_seen(tokens.entry.astype(np.int64) * len(WORD_TAGS) + self._tags(tokens))
-            known = self._forms.get
-            forms = [known(code) or self._form(code) for code in readings]
-        # Readings that differ only in case are one form.
-        numbers: dict[Form, int] = {}
-        number = np.array([numbers.setdefault(form, len(numbers)) for form in forms], np.int32)
-        found = Annotation(tokens.bounds, tokens.start, tokens.end, number[reading], None, list(numbers))
-        return self._conventions.fuse_articles(found)
+            used, form = first_seen(self._form_numbers(tokens.entry * len(WORD_TAGS) + self._tags(tokens)))
+            forms = list(map(self._forms.__getitem__, used))
+        return self._conventions.fuse_articles(Annotation(tokens.bounds, tokens.start, tokens.end, form, None, forms))
 
     def lemmas_of(self, word: str) -> list[str]:
         with self._lock:
@@ -50,7 +45,9 @@ class GeneralAnnotator:
 
     def _forget(self) -> None:
         self._vocabulary = Vocabulary(Tokeniser(self._language))
-        self._forms: dict[int, Form] = {}
+        self._forms: list[Form] = []
+        self._numbers: dict[Form, int] = {}
+        self._number_of_reading = np.zeros(0, np.int32)
         self._scores = np.zeros((WINDOW, 0, len(WORD_TAGS)), np.int16)
 
     def _tags(self, tokens: Tokenised) -> NDArray[np.intp]:
@@ -60,16 +57,24 @@ class GeneralAnnotator:
             self._scores = np.ascontiguousarray(np.concatenate([self._scores, self._tagger.score(fresh)], axis=1))
         return best_tags(self._scores, tokens.entry, tokens.bounds)
 
-    def _form(self, code: int) -> Form:
-        entry, tag = divmod(code, len(WORD_TAGS))
+    def _form_numbers(self, readings: NDArray[np.intp]) -> NDArray[np.int32]:
+        """A reading is an entry and a tag. Those that differ only in case share a form."""
+        missing = len(self._vocabulary.entries) * len(WORD_TAGS) - len(self._number_of_reading)
+        table = self._number_of_reading = np.pad(self._number_of_reading, (0, missing), constant_values=-1)
+        for reading in first_seen(readings[table[readings] < 0])[0]:
+            form = self._form(reading)
+            table[reading] = number = self._numbers.setdefault(form, len(self._forms))
+            if number == len(self._forms):
+                self._forms.append(form)
+        return table[readings]
+
+    def _form(self, reading: int) -> Form:
+        entry, tag = divmod(reading, len(WORD_TAGS))
         spelling, kind = self._vocabulary.entries[entry]
         if kind != "word":
-            form = break_form(spelling, kind)
-        else:
-            word = fold(spelling)
-            form = self._conventions.form(word, WORD_TAGS[tag] if self._tagger else self._listed_tag(word))
-        self._forms[code] = form
-        return form
+            return break_form(spelling, kind)
+        word = fold(spelling)
+        return self._conventions.form(word, WORD_TAGS[tag] if self._tagger else self._listed_tag(word))
 
     def _listed_tag(self, word: str) -> str:
         """Without a tagger, the commonest function words stand for prepositions, which may link nouns in a term."""

@@ -128,20 +128,27 @@ class KoreanAnnotator:
         for index, part in enumerate(word):
             before = word[index - 1].last if index else ""
             after = word[index + 1].first if index + 1 < len(word) else ""
-            if part.text in self._nouns and after[:1] != "E" and not self._precedes_verb_sign(part, text):
-                part.make("NNG")
-            elif part.first in _VERBS and part.root in _LIGHT_VERBS and before in _NOUNS:
+            if part.first in _VERBS and part.root in _LIGHT_VERBS and before in _NOUNS:
                 part.first = "XSV"
-            elif part.first in ("NNB", "NR", "MM", "MAG", "IC", "NP") and (after in _NOUNS or before in _NOUNS):
-                if part.text not in self._language.function_words or not before:
-                    part.make("NNG")
-            elif part.first in ("MAG", "IC") and after in ("XSV", *_CASE_PARTICLES):
-                part.make("NNG")
-            elif part.first in _VERBS and part.last != part.first and self._is_misread_noun(part, after, text):
+            elif self._is_misread_noun(part, before, after, text):
                 part.make("NNG")
 
-    def _is_misread_noun(self, part: _Morpheme, after: str, text: str) -> bool:
-        """셀 (cell) and 열 (column) are also verb forms, which words such as 수 and 때 give away."""
+    def _is_misread_noun(self, part: _Morpheme, before: str, after: str, text: str) -> bool:
+        if part.text in self._nouns:
+            is_grammar = self._precedes_verb_sign(part, text) or self._verb_sign.match(text, max(part.start - 1, 0))
+            return not is_grammar and not after.startswith("E")
+        if part.text == "도" and before in _NOUNS:
+            # As a particle it means `too`, and then neither takes a case nor ends a text.
+            return after in _CASE_PARTICLES or part.end == len(text)
+        if part.first in ("NNB", "NR", "MM", "MAG", "IC", "NP"):
+            # Written solid with a noun, these are parts of a compound.
+            if before in _NOUNS:
+                return part.text not in self._language.function_words
+            return after in (*_NOUNS, "NNB") or (part.first in ("MAG", "IC") and after in ("XSV", *_CASE_PARTICLES))
+        return part.first in _VERBS and part.last != part.first and self._is_noun_like_verb(part, after, text)
+
+    def _is_noun_like_verb(self, part: _Morpheme, after: str, text: str) -> bool:
+        """A noun in ㄹ may also be a verb form, which a following word such as 수 or 때 gives away."""
         if after:
             return after in _CASE_PARTICLES and part.last == "ETM"
         if _final_consonant(part.text) != _FINAL_L or text[part.start - 1 : part.start].strip():

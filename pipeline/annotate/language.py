@@ -20,15 +20,19 @@ class Endings:
     """Rewrites of a word's ending, written `ies>y s>`."""
 
     def __init__(self, rules: str) -> None:
-        self._rules = [(old, new) for old, _, new in (rule.partition(">") for rule in rules.split())]
-        self._endings = tuple(old for old, _ in self._rules)
+        parsed = [(old, new) for old, _, new in (rule.partition(">") for rule in rules.split())]
+        self._by_last_letter = {
+            letter: [(old, new) for old, new in parsed if old[-1:] in ("", letter)]
+            for letter in {"", *(old[-1:] for old, _ in parsed)}
+        }
 
     def apply(self, word: str) -> list[str]:
         """The result of every rule that fits and leaves two letters or more, in the rules' order."""
-        if not word.endswith(self._endings):
-            return []
-        found = [word[: len(word) - len(old)] + new for old, new in self._rules if word.endswith(old)]
-        return [result for result in found if len(result) > 1]
+        found = []
+        for old, new in self._by_last_letter.get(word[-1:]) or self._by_last_letter[""]:
+            if word.endswith(old) and len(result := word.removesuffix(old) + new) > 1:
+                found.append(result)
+        return found
 
 
 class Language:

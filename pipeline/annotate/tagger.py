@@ -78,6 +78,7 @@ class Tagger:
         # The last row, of zeros, stands for any feature that training never saw.
         self._values = np.concatenate([weights.values, np.zeros_like(weights.values[:1])])
         self._closed = {*weights.closed_words.tolist(), *map(key_of, conventions.language.function_words)}
+        self._seldom_adjectives = frozenset(conventions.language.words("seldom_adjectives"))
 
     def score(self, entries: Sequence[tuple[str, str]]) -> NDArray[np.int16]:
         """Scores by place in the window, entry and tag."""
@@ -91,8 +92,10 @@ class Tagger:
         scores = np.zeros((len(entries), WINDOW, len(WORD_TAGS)), np.int16)
         for column in table.T:
             scores += self._values.take(column, axis=0)
-        is_open = [key_of(fold(spelling)) not in self._closed for spelling, _ in entries]
-        scores[is_open, REACH, len(OPEN_TAGS) :] -= _RULED_OUT
+        words = [fold(spelling) for spelling, _ in entries]
+        scores[[key_of(word) not in self._closed for word in words], REACH, len(OPEN_TAGS) :] -= _RULED_OUT
+        for tag in ("ADJ", "PTCP"):
+            scores[[word in self._seldom_adjectives for word in words], REACH, WORD_TAGS.index(tag)] -= _RULED_OUT
         return scores.transpose(1, 0, 2)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 import regex
@@ -21,7 +22,7 @@ _ADDRESS = r"[^\s<>\"“”«»\p{Han}\p{Hangul}\p{Hiragana}\p{Katakana}\u3000-\
 _TAIL = rf"{_ADDRESS}*(?<![.,;:!?)\]'’])"
 _OPAQUE = rf"""
     {_MAY_HOLD_SPACES}
-  | [$%#]?\{{[^{{}}\s]{{0,80}}\}} | \$\([A-Za-z0-9_]+\) | \$\[[A-Za-z0-9_]+\] | \$[A-Za-z_][A-Za-z0-9_]*\$?
+  | [$%\#]?\{{[^{{}}\s]{{0,80}}\}} | \$\([A-Za-z0-9_]+\) | \$\[[A-Za-z0-9_]+\] | \$[A-Za-z_][A-Za-z0-9_]*\$?
   | %[A-Z][A-Z0-9_]+%? | %[a-z_]{{2,}}%
   | %(?:[0-9]+\$|\([A-Za-z0-9_]+\))?[-+\#0]?[0-9*]*(?:\.[0-9*]+)?(?:hh?|ll?|z)?[A-Za-z@] | %[0-9]+
   | &(?:[A-Za-z][A-Za-z0-9]{{1,30}}|\#[0-9]+|\#[xX][0-9A-Fa-f]+);
@@ -32,7 +33,7 @@ _OPAQUE = rf"""
     )
   | (?<![\w)\]>/])(?:~|\.\.?)?/[A-Za-z_.][A-Za-z0-9_.-]*+/{_TAIL}
   | \\\\[A-Za-z]{_TAIL} | \\[nrt]
-""".replace("[$%#]", r"[$%\#]")
+"""
 
 _SOUTHEAST_ASIAN = r"\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
 _UNSPACED = rf"\p{{Han}}\p{{Hiragana}}\p{{Katakana}}ーｰ{_SOUTHEAST_ASIAN}"
@@ -48,12 +49,13 @@ _WORD = rf"""
 _MARK = r"[\n\r\t\v\f\x85\u2028\u2029]+|[^\s\u00ad\u200b-\u200f\u2060\ufeff]"
 
 _FLAGS = regex.VERBOSE | regex.VERSION1
-OPAQUE = regex.compile(_OPAQUE, _FLAGS)
 _SPACED_OPAQUE = regex.compile(_MAY_HOLD_SPACES, _FLAGS)
 _TOKEN = regex.compile(f"(?P<opaque>{_OPAQUE})|(?P<word>{_WORD})|(?P<mark>{_MARK})", _FLAGS)
 _HAS_LETTER = regex.compile(r"\p{L}")
 _APOSTROPHES = str.maketrans("’İ‐‑", "'i--")
-_FIRST_UNSPACED_LETTER = "\u0e00"
+# Most chunks are one word and some punctuation, which this finds several times as fast as the full rules.
+_PLAIN_LETTERS = "[A-Za-zÀ-ÖØ-öø-ɏА-я]++"
+_PLAIN_CHUNK = re.compile(f'[("]?({_PLAIN_LETTERS}(?:[-\'’]{_PLAIN_LETTERS})*+)[,.;:!?)"]*')
 
 # A start, an end and a kind: word, mark or opaque.
 Piece = tuple[int, int, str]
@@ -87,15 +89,23 @@ class Tokeniser:
         self._unsplit = language.expression("unsplit")
 
     def split(self, text: str) -> list[Piece]:
-        if text.isalpha() and max(text) < _FIRST_UNSPACED_LETTER:
-            return [(0, len(text), "word")]
-        found: list[Piece] = []
+        if plain := _PLAIN_CHUNK.fullmatch(text):
+            start, end = plain.span(1)
+            found = self._words(plain[1], start)
+            if start:
+                found.insert(0, (0, 1, "mark"))
+            for offset in range(end, len(text)):
+                found.append((offset, offset + 1, "mark"))
+            return found
+        found = []
         for start, end, kind in pieces(text):
-            if kind == "word" and not text[start:end].isalpha():
-                found.extend((start + left, start + right, kind) for left, right in self._cuts(text[start:end]))
-            else:
-                found.append((start, end, kind))
+            found += self._words(text[start:end], start) if kind == "word" else [(start, end, kind)]
         return found
+
+    def _words(self, word: str, start: int) -> list[Piece]:
+        if word.isalpha():
+            return [(start, start + len(word), "word")]
+        return [(start + left, start + right, "word") for left, right in self._cuts(word)]
 
     def _cuts(self, word: str) -> Iterator[tuple[int, int]]:
         word = word.translate(_APOSTROPHES).lower()  # unlike `fold`, this keeps every offset

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import random
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, sparse, special
 
+from termhouse.annotate.examples import fragments, paragraphs
 from termhouse.annotate.features import Features, key_of
 from termhouse.annotate.forms import Conventions
 from termhouse.annotate.language import load_language
@@ -29,7 +29,6 @@ _PENALTY = 0.5
 _PLACE_PENALTIES = (8, 3, 1, 3, 8)
 _ROUNDS = 60
 _STEPS_PER_UNIT = 20  # weights are stored as whole steps
-_NOMINAL = ("NOUN", "PROPN", "ADJ")
 _SPAN_PATTERNS = {("ADJ", "NOUN"), ("NOUN", "NOUN"), ("NOUN", "ADJ"), ("NOUN", "ADP", "NOUN")}
 
 
@@ -44,7 +43,7 @@ def train_tagger(conllu_paths: Sequence[Path], lang: str, output: Path, lexicon:
     lang = base_language(lang)
     conventions = Conventions(load_language(lang))
     sentences = [sentence for path in conllu_paths for sentence in _gold(Path(path))]
-    examples = [*_paragraphs(sentences), *_fragments(sentences)]
+    examples = [*paragraphs(sentences), *fragments(sentences, conventions)]
     vocabulary = Vocabulary(Tokeniser(conventions.language))
     tokens = vocabulary.tokenise([example.text for example in examples])
     labels = np.full(len(tokens.entry), -1)
@@ -88,45 +87,6 @@ def _closed_words(words: Sequence[Word]) -> set[str]:
     seen = Counter(fold(word.spelling) for word in words)
     closed = Counter(fold(word.spelling) for word in words if word.tag in CLOSED_TAGS)
     return {word for word, count in closed.items() if count * 10 >= seen[word]}
-
-
-def _paragraphs(sentences: Sequence[Sentence]) -> Iterator[Sentence]:
-    """Sentences two by two, so that the tagger sees them start after a full stop as well as at an edge."""
-    for index in range(0, len(sentences), 2):
-        text = ""
-        words: list[Word] = []
-        for sentence in sentences[index : index + 2]:
-            words += [word._replace(start=word.start + len(text)) for word in sentence.words]
-            text += sentence.text + (" " if sentence.text.endswith((".", "!", "?")) else "\n")
-        yield Sentence(text.rstrip(), words)
-
-
-def _fragments(sentences: Sequence[Sentence]) -> Iterator[Sentence]:
-    """Treebanks hold few instructions, headings and labels, so make some from parts of their sentences."""
-    chance = random.Random(0)
-    for text, words in sentences:
-        for index, word in enumerate(words):
-            following = [other.tag for other in words[index + 1 : index + 2]]
-            if word.tag == "VERB" and following in (["DET"], ["ADP"], ["NOUN"], ["ADJ"]) and chance.random() < 0.4:
-                yield _excerpt(text, words[index : index + 5], [0], labelled=3)
-            if word.tag in _NOMINAL and (index == 0 or words[index - 1].tag not in _NOMINAL):
-                size = next((n for n, other in enumerate(words[index:]) if other.tag not in _NOMINAL), 0)
-                run = words[index : index + size]
-                if any(other.tag == "NOUN" for other in run) and chance.random() < (0.5 if size > 1 else 0.08):
-                    yield _excerpt(text, run, chance.choice([[], [0], range(size)]), labelled=size)
-                    if index >= REACH and chance.random() < 0.4:
-                        context = words[index - REACH : index + size + REACH]
-                        capitals = chance.choice([[REACH], range(REACH, REACH + size)])
-                        yield _excerpt(text, context, capitals, labelled=REACH + size)
-
-
-def _excerpt(text: str, words: Sequence[Word], capitals: Sequence[int], labelled: int) -> Sentence:
-    """Some words on their own. Those past `labelled` are only context."""
-    shift = words[0].start
-    letters = list(text[shift : words[-1].end])
-    for index in capitals:
-        letters[words[index].start - shift] = words[index].spelling[0].upper()[0]
-    return Sentence("".join(letters), [word._replace(start=word.start - shift) for word in words[:labelled]])
 
 
 def _fit(described_by: sparse.csr_array, windows: NDArray[np.intp], labels: NDArray[np.int64]) -> NDArray[np.float64]:

@@ -27,6 +27,7 @@ def form_of(lang, text, word):
     ("lang", "text", "expected"),
     [
         ("en", "Don’t use the user's long-term plan.", "Do|n’t|use|the|user|'s|long-term|plan|."),
+        ("en", "50% done and/or x < y or z > w", "50|%|done|and|/|or|x|<|y|or|z|>|w"),
         ("en", "the end of the line", "the|end|of the|line"),
         ("en", "It costs 1,000.50, e.g. today", "It|costs|1,000.50|,|e.g.|today"),
         ("fr", "Cliquez-y aujourd’hui : est-il là ?", "Cliquez|-y|aujourd’hui|:|est|-il|là|?"),
@@ -59,10 +60,6 @@ def test_tokens(lang, text, expected):
 def test_a_break_is_one_token(lang, piece):
     tokens = read(lang, f"page {piece} break")
     assert [(spelling, form.role) for spelling, form in tokens][1:-1] == [(piece, "break")]
-
-
-def test_ordinary_text_is_no_placeholder():
-    assert spellings("en", "50% done and/or x < y or z > w") == "50 % done and / or x < y or z > w".split(" ")
 
 
 @pytest.mark.parametrize(
@@ -99,6 +96,8 @@ def test_lemmas(lang, text, expected):
         ("fr", "Sélectionnez la barre d'outils", "VERB DET NOUN ADP NOUN"),
         ("es", "Seleccione el salto de página", "VERB DET NOUN ADP NOUN"),
         ("ko", "선택한 셀의 페이지 나누기를 삭제합니다", "NOUN ADN NOUN GEN NOUN NOUN PART NOUN PART"),
+        ("ko", "새 문서의 줄 수", "NOUN NOUN GEN NOUN NOUN"),
+        ("es", "Elija un estilo en la lista Tipo", "VERB DET NOUN ADP NOUN NOUN|PROPN"),
         ("ko", "자동화된 맞춤", "NOUN NOUN ADN NOUN"),
         ("ko", "열 너비를 열 수 있다", "NOUN NOUN PART VERB PRON VERB|ADJ PART"),
     ],
