@@ -119,7 +119,7 @@ class KoreanAnnotator:
         """Correct the analyses that cost terms."""
         self._join_nominalised(word)
         last = word[-1]
-        if last.text[:-1] in self._nouns and last.text[-1] in self._particles and last.first[0] in "JE":
+        if last.text[:-1] in self._nouns and last.text[-1] in self._particles and last.last[0] in "JE":
             # 단축 키로: the noun is hidden in what MeCab took for one particle.
             word.append(_Morpheme(last.end - 1, last.text[-1], "JX", "JX", ""))
             last.text = last.text[:-1]

@@ -36,6 +36,7 @@ def form_of(lang, text, word):
         ("es", "¿Está en el borde del marco?", "¿|Está|en el|borde|del|marco|?"),
         ("it", "la barra dell'utente", "la|barra|dell'|utente"),
         ("ko", "PDF로 파일들을 붙여넣기", "PDF|로|파일|들|을|붙여넣기"),
+        ("ko", "단축키로 지정", "단축|키|로|지정"),
         ("zh", "返回复数的余弦。", "返回|复数|的|余弦|。"),
         ("zh_Hant", "😀選擇檔案的名稱", "😀|選擇|檔案|的|名稱"),
         ("ja", "ページを挿入します", "ページ|を|挿入|します"),
