@@ -23,8 +23,17 @@ _RANGES: dict[str, tuple[float, float]] = {
     "combined.sample": (20, 10**6),
     "combined.top": (1, 1000),
     "glossary.min_score": (0, 1),
+    "vectors.sample": (20, 10**9),
+    "vectors.max_words": (1, 10**9),
+    "seo.min_pmi": (-100, 100),
+    "seo.top": (1, 1000),
+    "extended.min_similarity": (0, 1),
+    "evaluation.same_topic": (0, 1),
 }
-_CHOICES: dict[str, tuple[str, ...]] = {}
+_CHOICES: dict[str, tuple[str, ...]] = {
+    "vectors.measure": ("pmi", "chi_square"),
+    "pcam.similarity": ("cosine", "weighted_jaccard"),
+}
 _CORPUS_KEYS: dict[str, object] = {
     "name": "",
     "paths": [""],

@@ -87,6 +87,11 @@ class Layout:
         chunks = within.chunks if within and within.chunks else [c for pair in pairs for c in self._distinct[pair]]
         return [Part(per, chunk.languages, (chunk,)) for chunk in chunks]
 
+    def end_languages(self, leg: Languages) -> list[str]:
+        """Those of a corpus's two languages that some pivot pair reaches through the other."""
+        routes = {(end, via) for ends, vias in self.pivots.items() for end in ends for via in vias}
+        return [end for end, via in (leg, leg[::-1]) if (end, via) in routes]
+
     def _pairs_under(self, part: Part | None) -> list[Languages]:
         if part is None:
             return list(self.chunks)

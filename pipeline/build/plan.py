@@ -62,6 +62,7 @@ class Context:
             "settings": self.settings,
             "languages": languages,
             "pivots": self.plan.layout.pivots.get(languages, []),
+            "end_languages": self.plan.layout.end_languages(languages),
             "has_direct_corpus": languages in self.plan.layout.chunks,
         }
 
