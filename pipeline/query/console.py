@@ -7,10 +7,20 @@ import duckdb
 from termhouse.errors import TermhouseError
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Rows
+from termhouse.stores import history
+from termhouse.udfs import texts
+
+
+def prepare(file: LexiconFile, query: str) -> None:
+    """Give the connection what the query may need beyond the published file."""
+    if any(table in query.lower() for table in history.TABLES):
+        file.use_live_history()
+    if any(name in query.lower() for name in texts.NAMES):
+        texts.register_on_texts(file)
 
 
 def run_sql(file: LexiconFile, query: str) -> Rows:
-    file.use_live_history()
+    prepare(file, query)
     try:
         if not file.connection.extract_statements(query):
             raise TermhouseError("The query is empty.")

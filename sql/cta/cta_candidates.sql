@@ -1,0 +1,34 @@
+-- The constituent-based approach: a target scores alpha times its cosine to the source, plus beta times the mean
+-- cosine of its content words to the source. A rare phrase thus borrows from the richer contexts of its words.
+-- One row per source and target, `seo.top` for each source.
+{{ config(per='pivot', method='cta', candidates=True, udfs=True) }}
+
+with terms as (
+    select * from {{ ref('seo_terms') }}
+),
+
+vectors as (
+    select * from {{ ref('context_vectors') }}
+),
+
+constituents as (
+    select * from {{ ref('constituents') }}
+),
+
+scored as (
+    {% for source_lang, target_lang in [languages, languages | reverse] %}
+    select unnest(top_cta(
+        {{ id_batch('terms', source_lang) }},
+        {{ id_batch('terms', target_lang) }},
+        {{ vector_batch('vectors') }},
+        {{ batch('constituents', 'phrase_id, word_id') }},
+        {{ settings.cta.alpha }},
+        {{ settings.cta.beta }},
+        {{ settings.seo.top }},
+        {{ settings.seo.terms_per_word }}
+    ), recursive := true)
+    {{ 'union all' if loop.first }}
+    {% endfor %}
+)
+
+{{ ranked_candidates('scored', 'terms', settings.seo.top) }}
