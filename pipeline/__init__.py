@@ -2,16 +2,19 @@
 
 from termhouse.errors import TermhouseError
 from termhouse.progress import Progress
-from termhouse.query.results import Example, Lookup, PivotLink, Rows, Selection, Translation
+from termhouse.query.results import Contents, Example, Limits, Lookup, PivotLink, Rows, Selection, Sense, Translation
 from termhouse.warehouse import Warehouse
 
 __all__ = [
+    "Contents",
     "Example",
+    "Limits",
     "Lookup",
     "PivotLink",
     "Progress",
     "Rows",
     "Selection",
+    "Sense",
     "TermhouseError",
     "Translation",
     "Warehouse",

@@ -6,12 +6,12 @@ Each verb imports what it needs when it is called, so that a look-up does not pa
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termhouse.progress import Progress
-from termhouse.query.results import Lookup, Rows, Selection
+from termhouse.query.results import Contents, Example, Limits, Lookup, Rows, Selection
 
 if TYPE_CHECKING:
     from termhouse.build.refresh import Refresh
@@ -60,6 +60,13 @@ class Warehouse:
             given["columns"] = [str(column) for column in columns]
         return corpora.add(self.path, [os.fspath(path) for path in paths], pair, name, documents, given, self._progress)
 
+    def upload(self, files: Mapping[str, bytes], **options: Any) -> Added:
+        """Keep files, given by name, in the warehouse's uploads folder, and `add` them as one corpus."""
+        from termhouse.uploads import stored
+
+        with stored(self.path, files) as paths:
+            return self.add(*paths, **options)
+
     def remove(self, name: str) -> None:
         """Drop a corpus; the next refresh takes its terms out. Its files stay."""
         from termhouse import corpora
@@ -79,7 +86,40 @@ class Warehouse:
             methods = [method.strip() for method in methods.split(",") if method.strip()]
         return refresh(self.path, methods, full, self._progress)
 
+    def start_refresh(self, *, full: bool = False) -> int:
+        """Refresh in a process of its own, and return the run's number without waiting for its end."""
+        from termhouse.background import start_refresh
+
+        return start_refresh(self.path, full)
+
+    def refreshes(self, *, limit: int = 100, offset: int = 0) -> Rows:
+        """The runs, the latest first."""
+        from termhouse.query import records
+
+        return records.refreshes(self.path, limit, offset)
+
+    def refresh_steps(self, refresh_id: int) -> Rows:
+        """The steps that a run has finished so far, with their times."""
+        from termhouse.query import records
+
+        return records.refresh_steps(self.path, refresh_id)
+
+    def changes(
+        self, refresh_id: int, pair: str | None = None, *, change: str | None = None, limit: int = 100, offset: int = 0
+    ) -> Rows:
+        """The glossary entries that "came", "went" or "moved" in a run."""
+        from termhouse.query import records
+
+        return records.changes(self.path, refresh_id, pair, change, limit, offset)
+
     # Questions
+
+    def contents(self) -> Contents:
+        """The language pairs, methods and corpora that can be asked about. It costs far less than `status`."""
+        from termhouse.query import browsing
+
+        with self._file() as file:
+            return browsing.contents(file)
 
     def lookup(self, text: str, pair: str, *, method: str = "combined", top: int = 5, examples: int = 2) -> Lookup:
         """The translations of any word or phrase of the corpus, in any inflection, with up to three examples each."""
@@ -99,6 +139,58 @@ class Warehouse:
             del answer.translations[top:]
         return [answers[text] for text in texts]
 
+    def explain(self, source: str, target: str, pair: str) -> Rows:
+        """What each feature adds to a translation's rank, and its `advantage` over the best other one, its `rival`."""
+        from termhouse.query.explanation import explain
+
+        with self._file() as file:
+            return explain(file, source, target, pair)
+
+    def concordance(self, text: str, pair: str, *, target: str | None = None, limit: int = 20) -> list[Example]:
+        """Segments that hold `text`, and `target` across from it. A pivot pair gives them with the pivot language."""
+        from termhouse.query import browsing
+
+        with self._file() as file:
+            return browsing.concordance(file, text, pair, target, limit)
+
+    def terms(
+        self,
+        lang: str,
+        *,
+        search: str | None = None,
+        min_words: int = 0,
+        max_words: int | None = None,
+        min_frequency: int = 0,
+        sort: str = "-termhood",
+        limit: int = 100,
+        offset: int = 0,
+    ) -> Rows:
+        """A page of one language's terms, with their measures."""
+        from termhouse.query import browsing
+
+        filters = {"search": search, "min_words": min_words, "max_words": max_words, "min_frequency": min_frequency}
+        with self._file() as file:
+            return browsing.terms(file, lang, sort, limit, offset, **filters)
+
+    def contingency(self, term: str, lang: str) -> Rows:
+        """Observed and expected counts for a term of two or three words, a row a cell; no rows for any other."""
+        from termhouse.query import browsing
+
+        with self._file() as file:
+            return browsing.contingency(file, term, lang)
+
+    def inconsistencies(self, pair: str, *, search: str | None = None, limit: int = 100, offset: int = 0) -> Rows:
+        """A page of the source terms that the corpus translates in several ways."""
+        from termhouse.query import browsing
+
+        with self._file() as file:
+            return browsing.inconsistencies(file, pair, search, limit, offset)
+
+    def schema(self) -> Rows:
+        """Every relation and column that `sql` can read, with its comment."""
+        with self._file() as file:
+            return file.query("schema")
+
     def entries(self, pair: str, *, limit: int = 100, offset: int = 0, **selection: Any) -> Rows:
         """A page of what `export` would write."""
         from termhouse.query.export import page_of_entries
@@ -106,8 +198,15 @@ class Warehouse:
         with self._file() as file:
             return page_of_entries(file, pair, Selection(**selection), limit, offset)
 
-    def sql(self, query: str) -> Rows:
-        """Query the published file, with the UDFs registered and decisions and history as they stand now."""
+    def sql(self, query: str, *, limits: Limits | None = None) -> Rows:
+        """Query the published file, with the UDFs registered and decisions and history as they stand now.
+
+        With `limits`, the query is not trusted: it must be one SELECT, and reaches no file, network or setting.
+        """
+        if limits:
+            from termhouse.query.sandbox import run_sandboxed
+
+            return run_sandboxed(self.path, query, limits)
         from termhouse.query.console import run_sql
 
         with self._file() as file:
@@ -174,6 +273,12 @@ class Warehouse:
         from termhouse import review
 
         return review.store(self.path).undo(batch, reviewer)
+
+    def decisions(self, *, limit: int = 100, offset: int = 0) -> Rows:
+        """Every decision ever made, the latest first."""
+        from termhouse.query import records
+
+        return records.decisions(self.path, limit, offset)
 
     def _file(self) -> LexiconFile:
         from termhouse.query.lexicon_file import LexiconFile

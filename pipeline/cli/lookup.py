@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from termhouse.cli.common import counted, method_option, pair_option, printable, tell
-from termhouse.query.results import Example, Lookup, Translation
+from termhouse.cli.common import counted, method_option, pair_option, print_table, printable, tell
+from termhouse.query.results import Example, Lookup, Rows, Translation
 from termhouse.warehouse import Warehouse
 
 # Characters shown on each side of a term.
@@ -22,10 +22,18 @@ _SCORE_WORTH_EXAMPLES = 0.2
 @method_option
 @click.option("--top", default=5, show_default=True, type=click.IntRange(1), help="Translations to show.")
 @click.option("--examples", default=2, show_default=True, type=click.IntRange(0, 3), help="Examples for each.")
+@click.option("--why", is_flag=True, help="Show what each feature adds to the rank of each translation.")
 @click.option("--json", "as_json", is_flag=True, help="Print the whole answer as JSON.")
 @click.pass_obj
 def lookup(
-    warehouse: Warehouse, words: tuple[str, ...], pair: str, method: str, top: int, examples: int, as_json: bool
+    warehouse: Warehouse,
+    words: tuple[str, ...],
+    pair: str,
+    method: str,
+    top: int,
+    examples: int,
+    why: bool,
+    as_json: bool,
 ) -> None:
     """Translate a word or phrase, with confidence and examples.
 
@@ -35,6 +43,8 @@ def lookup(
     Example:
       termhouse lookup "page breaks" --pair en-fr
     """
+    if why and (as_json or method != "combined"):
+        raise click.UsageError("--why explains the combined method, as a table: leave out --method and --json.")
     answer = warehouse.lookup(" ".join(words), pair, method=method, top=top, examples=examples)
     if as_json:
         import dataclasses
@@ -43,6 +53,17 @@ def lookup(
         click.echo(json.dumps(dataclasses.asdict(answer), ensure_ascii=False, indent=2))
     else:
         print_lookup(answer)
+    for translation in answer.translations if why else ():
+        if translation.rank:
+            _print_reasons(translation.target, warehouse.explain(answer.text, translation.target, pair))
+
+
+def _print_reasons(target: str, reasons: Rows) -> None:
+    rows = reasons.records()
+    against = f', against "{rows[0]["rival"]}"' if rows and rows[0]["rival"] else ""
+    click.echo("\n" + printable(f'Why "{target}"{against}:'))
+    columns = ["feature", "value", "weight", "contribution", "advantage", "meaning"]
+    print_table(columns, ([row[column] for column in columns] for row in rows))
 
 
 def print_lookup(answer: Lookup) -> None:
@@ -61,6 +82,12 @@ def print_lookup(answer: Lookup) -> None:
             if translation.links:
                 link = translation.links[0]
                 _print_examples(link.examples, "       ")
+    if answer.senses:
+        click.echo("By context:")
+    for sense in answer.senses:
+        target = click.style(printable(sense.target), bold=True)
+        contexts = printable(f"{sense.source_context} → {sense.target_context}")
+        click.echo(f"     {target}  {contexts} · {counted(sense.frequency, 'use')}")
 
 
 def _facts(translation: Translation) -> str:

@@ -10,10 +10,12 @@ import duckdb
 
 from termhouse.errors import TermhouseError, suggestion
 from termhouse.query.lexicon_file import LexiconFile, Route
+from termhouse.query.paging import ordering, page
 from termhouse.query.results import Rows, Selection
 from termhouse.stores.decisions import STATUSES
 
 _BATCH = 10_000
+SORTS = ("termhood", "source", "target", "score", "frequency", "segments")
 
 
 def selection_sql(file: LexiconFile, route: Route, selection: Selection, examples: bool) -> str:
@@ -27,13 +29,13 @@ def selection_sql(file: LexiconFile, route: Route, selection: Selection, example
         pairs=route.source_pairs,
         method=selection.method,
         selection=selection,
+        order=ordering(selection.sort, SORTS),
         has_examples=examples and "examples" in file.facts["tables"],
     )
 
 
 def page_of_entries(file: LexiconFile, pair: str, selection: Selection, limit: int, offset: int) -> Rows:
-    query = selection_sql(file, file.route(pair), selection, examples=False)
-    return file.rows(f"{query} limit {int(limit)} offset {int(offset)}")
+    return page(file, selection_sql(file, file.route(pair), selection, examples=False), limit, offset)
 
 
 def export_entries(

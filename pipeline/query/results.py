@@ -46,12 +46,24 @@ class Translation:
     links: list[PivotLink] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class Sense:
+    """A word's translation in one context, such as `nuclear [NOUN]`. Its fields are as in the `senses` view."""
+
+    target: str
+    source_context: str
+    target_context: str
+    score: float
+    frequency: int
+
+
 @dataclass
 class Lookup:
     """The answer for one text. `source` is the form that the term is listed under.
 
     With no translations, `seen` tells a phrase that the corpus has from one that it lacks; `examples` then
-    shows where it was seen, and `suggestions` lists near spellings.
+    shows where it was seen, and `suggestions` lists near spellings. `senses` says which translation goes with
+    which context, once the method `contexts` is built.
     """
 
     text: str
@@ -61,14 +73,19 @@ class Lookup:
     suggestions: list[str] = field(default_factory=list)
     examples: list[Example] = field(default_factory=list)
     source_id: int | None = None
+    senses: list[Sense] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Rows:
-    """The result of a query. Iterating gives its rows as tuples."""
+    """The result of a query. Iterating gives its rows as tuples.
+
+    For a page of a listing, `total` counts the rows of all pages. A query under `Limits` has none if it was cut short.
+    """
 
     columns: list[str]
     rows: list[tuple[Any, ...]]
+    total: int | None = field(default=None, compare=False)
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
         return iter(self.rows)
@@ -85,6 +102,7 @@ class Selection:
     """Which entries to take: the glossary or, with `all`, every ranked candidate; rejected ones only by `status`.
 
     Frequency, length in words and corpus are those of the source term. `search` is found in either side.
+    `sort` is termhood, source, target, score, frequency or segments; a minus before it puts the highest first.
     """
 
     all: bool = False
@@ -96,3 +114,25 @@ class Selection:
     status: str | None = None
     corpus: str | None = None
     search: str | None = None
+    max_score: float | None = None
+    max_rank: int | None = None
+    sort: str = "-termhood"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """What a query from someone else may take. Under limits it can only read the lexicon."""
+
+    seconds: float = 20
+    rows: int = 10_000
+    megabytes: int = 1_000
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What the published file holds. `pairs` gives each pair's pivot languages, the largest corpus's pair first."""
+
+    refresh_id: int
+    pairs: dict[str, list[str]]
+    methods: list[str]
+    corpora: list[str]

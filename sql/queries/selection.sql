@@ -12,10 +12,30 @@ with chosen as (
     from candidates
     left join verdicts on candidates.source_id = verdicts.source_id and candidates.target_id = verdicts.target_id
     where candidates.method = {{ method | literal }} {{ 'and candidates.rank = 1' if not selection.all }}
-    {% elif selection.all or selection.status == 'rejected' %}
-    select * from lexicon
-    {% else %}
+    {% elif selection.status == 'accepted' or not (selection.all or selection.status == 'rejected') %}
     select * from glossary
+    {% else %}
+    select * from lexicon
+    union all by name
+    -- Pairs that a reviewer decided on, and that the corpus does not give.
+    select
+        source_lang,
+        target_lang,
+        source,
+        target,
+        status,
+        note,
+        min(source_id) as source_id,
+        cast(status = 'accepted' as double) as score,
+        0 as segments
+    from verdicts
+    where status != 'unreviewed' and decision_id not in (
+        select mined.decision_id
+        from verdicts as mined
+        semi join combined.entries as entries on mined.source_id = entries.source_id and mined.target_id = entries.target_id
+        where mined.source_lang = {{ source_lang | literal }}
+    )
+    group by source_lang, target_lang, source, target, status, note
     {% endif %}
 ),
 
@@ -81,8 +101,14 @@ where
     {% if selection.min_score %}
     and described.score >= {{ selection.min_score | literal }}
     {% endif %}
+    {% if selection.max_score is not none %}
+    and described.score <= {{ selection.max_score | literal }}
+    {% endif %}
+    {% if selection.max_rank %}
+    and coalesce(described.rank, 1) <= {{ selection.max_rank | literal }}
+    {% endif %}
     {% if selection.search %}
-    and contains(lower(described.source || chr(9) || described.target), lower(nfc_normalize({{ selection.search | literal }})))
+    and {{ holds('described.source || chr(9) || described.target', selection.search) }}
     {% endif %}
     {% if selection.corpus %}
     and described.source_id in (
@@ -91,7 +117,7 @@ where
     )
     {% endif %}
 order by
-    described.termhood desc nulls last,
+    {{ order }},
     described.frequency desc,
     described.source asc,
     described.status = 'accepted' desc,

@@ -1,0 +1,90 @@
+"""Listings of the published file: what it holds, its terms, and the segments around a text."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from termhouse.annotate.text import is_unspaced
+from termhouse.errors import TermhouseError, suggestion
+from termhouse.langcodes import fold, parse_tag
+from termhouse.query.lexicon_file import LexiconFile
+from termhouse.query.paging import check_page, ordering, page
+from termhouse.query.results import Contents, Example, Rows
+
+TERM_SORTS = ("termhood", "frequency", "log_likelihood", "pmi", "chi_square", "term")
+
+
+def contents(file: LexiconFile) -> Contents:
+    pairs: dict[str, list[str]] = {}
+    for source_lang, target_lang, via in file.rows("select source_lang, target_lang, via from routes"):
+        pairs.setdefault(f"{source_lang}-{target_lang}", []).extend([via] if via else [])
+    corpora = file.rows("select name, source_lang || '-' || target_lang from corpora order by pairs_kept desc, name")
+    # The largest corpus, in the direction that it was written, is what most people come to ask about.
+    first = {pair: pairs[pair] for _, pair in corpora if pair in pairs}
+    names = sorted({name for name, _ in corpora})
+    return Contents(file.facts["refresh_id"], first | pairs, list(file.facts["methods"]), names)
+
+
+def terms(file: LexiconFile, lang: str, sort: str, limit: int, offset: int, **filters: object) -> Rows:
+    query = file.templates.query(
+        "term_listing", lang=_language(file, lang), order=ordering(sort, TERM_SORTS), **filters
+    )
+    return page(file, query, limit, offset)
+
+
+def contingency(file: LexiconFile, term: str, lang: str) -> Rows:
+    return file.query("contingency_of", term=term, lang=_language(file, lang))
+
+
+def inconsistencies(file: LexiconFile, pair: str, search: str | None, limit: int, offset: int) -> Rows:
+    route = file.route(pair)
+    languages = {"source_lang": route.source_lang, "target_lang": route.target_lang}
+    return page(file, file.templates.query("inconsistent_sources", search=search, **languages), limit, offset)
+
+
+def concordance(file: LexiconFile, text: str, pair: str, target: str | None, limit: int) -> list[Example]:
+    check_page(limit, 0)
+    route = file.route(pair)
+    sought, across = _expression(text), _expression(target or "")
+    if not sought:
+        return []
+    rows = file.query(
+        "concordance_of",
+        lang=route.source_lang,
+        pairs=route.source_pairs,
+        expression=_at_word_start(sought, route.source_lang, r"(?:^|[^\pL\pN])"),
+        across=_at_word_start(across, route.target_lang, r"(?:^|[^\pL\pN])"),
+        most=int(limit),
+    )
+    return [
+        Example(
+            first, second, _span(sought, first, route.source_lang), _span(across, second, route.target_lang), *place
+        )
+        for first, second, *place in rows
+    ]
+
+
+def _expression(text: str) -> str:
+    """A regular expression that both DuckDB and Python read as this text, with either kind of apostrophe."""
+    plain = " ".join(unicodedata.normalize("NFC", text).split())[:200]
+    return re.sub("['’]", "['’]", re.sub(r"([!-&(-/:-@\[-`{-~])", r"\\\1", plain))
+
+
+def _at_word_start(expression: str, lang: str, boundary: str) -> str:
+    """The end is left open, for plurals and Korean particles."""
+    return boundary + expression if expression and not is_unspaced(lang) else expression
+
+
+def _span(expression: str, text: str, lang: str) -> tuple[int, int] | None:
+    found = re.search(_at_word_start(expression, lang, r"(?<![^\W_])"), text, re.IGNORECASE) if expression else None
+    return found.span() if found else None
+
+
+def _language(file: LexiconFile, lang: str) -> str:
+    known = [code for (code,) in file.rows("select distinct source_lang from routes")]
+    code = parse_tag(lang) or lang
+    for candidate in (code, fold(code)):
+        if candidate in known:
+            return candidate
+    raise TermhouseError(f'The lexicon has no language "{lang}".{suggestion(lang, known)}')
