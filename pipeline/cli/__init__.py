@@ -24,6 +24,7 @@ COMMANDS = {
     "translate": "lookup",
     "sql": "sql",
     "export": "export",
+    "dashboard": "dashboard",
     "accept": "review",
     "reject": "review",
     "import": "review",

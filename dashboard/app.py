@@ -1,0 +1,44 @@
+"""The script that Streamlit runs, from the top, at every click."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from termhouse.dashboard import markup, session
+from termhouse.dashboard.server import HERE
+from termhouse.dashboard.views import console, corpora, lookup, quality, review, terms
+from termhouse.errors import TermhouseError
+
+PAGES = {
+    "lookup": (lookup.show, "Look up", "search"),
+    "review": (review.show, "Review", "fact_check"),
+    "terms": (terms.show, "Terms", "list"),
+    "quality": (quality.show, "Quality", "monitoring"),
+    "corpora": (corpora.show, "Corpora", "folder_open"),
+    "sql": (console.show, "SQL", "terminal"),
+}
+
+
+def _page(name: str, show: Callable[[], None], title: str, icon: str) -> session.Page:
+    def explained() -> None:
+        st.set_page_config(page_title=f"{title} · Termhouse")
+        try:
+            show()
+        except TermhouseError as error:
+            markup.notice(str(error), "error")
+
+    return st.Page(explained, title=title, icon=f":material/{icon}:", url_path=name, default=name == "lookup")
+
+
+def main() -> None:
+    # An icon given by name would be fetched from a font service.
+    icon = (HERE / "icon.svg").read_text(encoding="utf-8")
+    st.set_page_config(page_title="Termhouse", page_icon=icon, layout="wide")
+    st.logo(icon)
+    st.html(HERE / "style.css")
+    st.session_state.pages = {name: _page(name, *page) for name, page in PAGES.items()}
+    st.navigation(list(st.session_state.pages.values()), position="top").run()
+
+
+if __name__ == "__main__":
+    main()

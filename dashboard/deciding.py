@@ -1,0 +1,51 @@
+"""Review decisions made from a page. Each visitor undoes their own, never a colleague's."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+
+from termhouse.cli.common import counted
+from termhouse.dashboard import session
+
+Entry = tuple[str, str]
+_VERBS = {"accepted": "Accepted", "rejected": "Rejected", "unreviewed": "Reopened", None: "Saved the note on"}
+
+
+def decide(entries: Sequence[Entry], pair: str, status: str | None, note: str | None = None) -> bool:
+    what = " → ".join(entries[0]) if len(entries) == 1 else counted(len(entries), "pair")
+    return _record(
+        lambda: session.warehouse().decide(entries, pair, status, note=note, reviewer=session.reviewer()),
+        f"{_VERBS[status]} {what}.",
+    )
+
+
+def correct(source: str, wrong: str, right: str, pair: str) -> bool:
+    return _record(
+        lambda: session.warehouse().correct(source, wrong, right, pair, reviewer=session.reviewer()),
+        f"Corrected {source} → {right}.",
+    )
+
+
+def _record(write: Callable[[], int], message: str) -> bool:
+    def change() -> str:
+        st.session_state.setdefault("batches", []).append(write())
+        return message
+
+    return session.attempt(change)
+
+
+def undo_button(shortcut: str | None = None) -> None:
+    def undo() -> str:
+        batches = st.session_state.batches
+        restored = session.warehouse().undo(batches[-1], reviewer=session.reviewer()) if batches else 0
+        del batches[-1:]
+        return (
+            f"Restored {counted(restored, 'pair')}." if restored else "Nothing was undone: it was decided again since."
+        )
+
+    is_idle = not st.session_state.get("batches")
+    st.button(
+        "Undo", icon=":material/undo:", disabled=is_idle, shortcut=shortcut, on_click=session.attempt, args=[undo]
+    )

@@ -1,0 +1,157 @@
+"""Controls that several pages share."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from termhouse import Contents, Rows
+from termhouse.dashboard import markup
+
+ROW_HEIGHT = 33
+
+
+def from_address(name: str, allowed: Sequence[str] | None = None) -> None:
+    """Let a parameter of the URL set the control with its name, when a link has changed it."""
+    given = st.query_params.get(name)
+    if given not in (None, st.session_state.get(f"address_{name}")) and (allowed is None or given in allowed):
+        st.session_state[name] = given
+
+
+def to_address(name: str, value: str) -> None:
+    st.session_state[f"address_{name}"] = value
+    if not value:
+        st.query_params.pop(name, None)
+    elif st.query_params.get(name) != value:
+        st.query_params[name] = value
+
+
+def pair_box(contents: Contents, label_visibility: Any = "visible") -> str:
+    """The language pair, which follows the visitor from page to page and stands in the URL."""
+    from_address("pair", list(contents.pairs))
+    if st.session_state.get("pair") not in contents.pairs:
+        st.session_state.pair = next(iter(contents.pairs))
+
+    def name(pair: str) -> str:
+        return markup.pair_name(pair) + (f" (via {', '.join(contents.pairs[pair])})" if contents.pairs[pair] else "")
+
+    pair: str = st.selectbox(
+        "Language pair",
+        list(contents.pairs),
+        key="pair",
+        format_func=name,
+        label_visibility=label_visibility,
+        persist_state="session",
+        width=240,
+    )
+    to_address("pair", pair)
+    return pair
+
+
+def choice(label: str, options: Mapping[str, Any], key: str, width: int = 170) -> Any:
+    """The value behind the chosen name."""
+    return options[st.selectbox(label, list(options), key=key, width=width, persist_state="session")]
+
+
+def paged(key: str, query: object, size: int, fetch: Callable[..., Rows]) -> Rows:
+    """The page that `pager` is on. It starts again from the first when `query` changes."""
+    if st.session_state.get(f"{key}_query") != query:
+        st.session_state[f"{key}_query"], st.session_state[key] = query, 1
+    rows = fetch(limit=size, offset=(st.session_state.setdefault(key, 1) - 1) * size)
+    if st.session_state[key] > (last := _pages(rows, size)):
+        st.session_state[key] = last
+        rows = fetch(limit=size, offset=(last - 1) * size)
+    return rows
+
+
+def pager(key: str, rows: Rows, size: int) -> None:
+    first = (st.session_state[key] - 1) * size
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        st.caption(f"{first + 1:,}–{first + len(rows):,} of {rows.total:,}", width="content")
+        if (pages := _pages(rows, size)) > 1:
+            st.pagination(pages, key=key)
+
+
+def _pages(rows: Rows, size: int) -> int:
+    return max(-(-(rows.total or 0) // size), 1)
+
+
+def grid(records: Sequence[Mapping[str, Any]], columns: Mapping[str, Any], most: int = 20, **options: Any) -> None:
+    """A table of the given columns. Its cells are drawn as plain text."""
+    st.dataframe(
+        {name: [record[name] for record in records] for name in columns},
+        column_config=dict(columns),
+        hide_index=True,
+        placeholder="",
+        row_height=ROW_HEIGHT,
+        height=ROW_HEIGHT * min(len(records), most) + 37,
+        **options,
+    )
+
+
+def select_rows(key: str, rows: Sequence[int]) -> None:
+    st.session_state[key] = {"selection": {"rows": list(rows), "columns": [], "cells": []}}
+
+
+def selectable_grid(
+    key: str,
+    records: Sequence[Mapping[str, Any]],
+    columns: Mapping[str, Any],
+    several: bool,
+    sort: Callable[[str], None],
+) -> list[int]:
+    """A page of a listing, and the places of its chosen rows. A click on a heading calls `sort` with its column."""
+    chosen = f"{key}_rows"
+
+    def clicked() -> None:
+        selection = st.session_state[key]["selection"]
+        if selection["columns"]:
+            sort(selection["columns"][0])
+        else:
+            st.session_state[chosen] = [row for row, _ in selection["cells"]] or selection["rows"]
+
+    rows = [row for row in st.session_state.setdefault(chosen, [0]) if row < len(records)]
+    select_rows(key, rows)
+    # Choosing columns turns off the grid's own sorting, which would sort one page only.
+    modes = ["multi-row" if several else "single-row", "single-cell", "single-column"]
+    grid(records, columns, len(records), key=key, on_select=clicked, selection_mode=modes)
+    return rows
+
+
+def sorter(key: str, sorts: Mapping[str, str]) -> Callable[[str], None]:
+    """For the `choice` with this key: takes a column's first order, or its next if it is already sorted by."""
+
+    def sort(column: str) -> None:
+        names = [name for name, order in sorts.items() if order.removeprefix("-") == column]
+        if others := [name for name in names if name != st.session_state[key]]:
+            st.session_state[key] = others[0]
+
+    return sort
+
+
+def download(label: str, file_name: str, write: Callable[[Path], object], **options: Any) -> None:
+    """The file is written only when the button is pressed."""
+
+    def content() -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            write(Path(folder) / file_name)
+            return (Path(folder) / file_name).read_bytes()
+
+    st.download_button(
+        label, content, file_name, "application/octet-stream", on_click="ignore", icon=":material/download:", **options
+    )
+
+
+@contextmanager
+def on_disk(file: UploadedFile) -> Iterator[Path]:
+    """An upload as a file that lasts for the block."""
+    from termhouse.uploads import stored
+
+    with tempfile.TemporaryDirectory() as folder, stored(Path(folder), {file.name: file.getvalue()}) as paths:
+        yield paths[0]
