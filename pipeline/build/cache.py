@@ -7,13 +7,15 @@ import os
 import shutil
 import zlib
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from hashlib import blake2b
 from pathlib import Path
 
 _CHECKSUMS = "checksums.json"
 _BLOCK = 1 << 20
+_PACKAGE = Path(__file__).parent.parent
+_NOT_BUILDING = {"cli", "dashboard", "query", "sql", "writers"}
 
 
 def digest(*parts: object) -> str:
@@ -27,6 +29,13 @@ def code_digest(path: Path) -> str:
     return digest([_checksum(file) for file in files])
 
 
+@cache
+def package_digest() -> str:
+    """A digest of the Python code that can change what a refresh builds."""
+    parts = [*_PACKAGE.glob("*.py"), *(path.parent for path in _PACKAGE.glob("*/__init__.py"))]
+    return digest([code_digest(part) for part in sorted(parts) if part.name not in _NOT_BUILDING])
+
+
 @contextmanager
 def filling(entry: Path) -> Iterator[Path]:
     """Yield an empty folder that becomes `entry`, with checksums, only if the block succeeds."""
@@ -36,8 +45,10 @@ def filling(entry: Path) -> Iterator[Path]:
         yield draft
         checksums = {file.name: _checksum(file) for file in draft.iterdir()}
         (draft / _CHECKSUMS).write_text(json.dumps(checksums), encoding="utf-8")
-        shutil.rmtree(entry, ignore_errors=True)
-        draft.rename(entry)
+        # On a cluster, a worker that was given up for lost may have finished the same job, and be read from.
+        if not is_whole(entry):
+            discard(entry)
+            draft.rename(entry)
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 
@@ -55,7 +66,13 @@ def prune(folder: Path, in_use: Collection[Path]) -> None:
     """Delete every `<folder>/<model>/<key>` that is not in use."""
     for entry in folder.glob("*/*"):
         if entry not in in_use:
-            shutil.rmtree(entry, ignore_errors=True)
+            discard(entry)
+
+
+def discard(entry: Path) -> None:
+    shutil.rmtree(entry, ignore_errors=True)
+    with suppress(OSError):
+        entry.unlink()
 
 
 def _checksum(file: Path) -> int:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import tempfile
+import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 
 from termhouse.build.cache import filling
+from termhouse.build.resources import Limits, give_back_memory
 from termhouse.errors import TermhouseError
 from termhouse.quoting import literal
 
@@ -21,13 +23,12 @@ if TYPE_CHECKING:
 
 # Parquet files tell the planner too little, and one wrong guess at a join order multiplies a shard by itself.
 JOIN_AS_WRITTEN = "set disabled_optimizers = 'join_order'"
+# Starting DuckDB takes longer than a job this quick; a slower one leaves memory that is worth giving back.
+_QUICK_SECONDS = 0.5
 
 
-@dataclass(frozen=True)
-class Limits:
-    threads: int
-    memory: int
-    spill_folder: Path
+class OutOfMemoryError(TermhouseError):
+    """The job may still succeed with more memory or fewer threads."""
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,11 @@ class Inputs:
         import pyarrow as pa
         import pyarrow.parquet as pq
 
-        files = [pq.ParquetFile(folder / f"{table}.parquet") for folder in self.folders(table)]
-        return pa.concat_tables([file.read(list(columns) or None, use_threads=False) for file in files])
+        parts = []
+        for folder in self.folders(table):
+            with pq.ParquetFile(folder / f"{table}.parquet") as file:
+                parts.append(file.read(list(columns) or None, use_threads=False))
+        return pa.concat_tables(parts)
 
 
 def save(table: pa.Table, folder: Path, name: str) -> None:
@@ -88,10 +92,12 @@ def database(limits: Limits) -> Iterator[duckdb.DuckDBPyConnection]:
     with tempfile.TemporaryDirectory(dir=limits.spill_folder) as spill:
         config: dict[str, Any] = {
             "threads": limits.threads,
-            "memory_limit": f"{limits.memory}B",
+            "memory_limit": f"{limits.sql_memory()}B",
             "temp_directory": spill,
             "preserve_insertion_order": False,
             "autoinstall_known_extensions": False,
+            # The system caches files already, and outside our limit.
+            "enable_external_file_cache": False,
         }
         with duckdb.connect(config=config) as connection:
             connection.execute("set enable_progress_bar = false")
@@ -118,7 +124,7 @@ def explained(origin: str) -> Iterator[None]:
     try:
         yield
     except (duckdb.OutOfMemoryException, MemoryError) as error:
-        raise TermhouseError(
+        raise OutOfMemoryError(
             f"{origin} ran out of memory: raise `run.memory_limit` or lower `run.threads` in termhouse.toml."
         ) from error
     except duckdb.Error as error:
@@ -127,22 +133,49 @@ def explained(origin: str) -> Iterator[None]:
         raise TermhouseError(f"{origin} could not use the disk: {error}.") from error
 
 
-def run(job: Job, limits: Limits) -> None:
-    with explained(job.origin), filling(job.folder) as folder:
-        if job.function:
-            module, _, name = job.function.partition(":")
-            getattr(import_module(module), name)(Inputs(job.inputs, limits), folder, **job.arguments)
-        else:
-            _run_sql(job, limits, folder)
+class Runner:
+    """Runs jobs one after another, each in an empty database."""
 
+    def __init__(self) -> None:
+        self._open = ExitStack()
+        self._connection: duckdb.DuckDBPyConnection | None = None
 
-def _run_sql(job: Job, limits: Limits, folder: Path) -> None:
-    with database(limits) as connection:
-        connection.execute(JOIN_AS_WRITTEN)
-        for table, found in job.inputs.items():
-            connection.execute(f"create schema if not exists {found.relation.partition('.')[0]}")
-            scan = parquet_scan(table, found.folders, job.with_pair_column)
-            connection.execute(f"create view {found.relation} as {scan}")
+    def run(self, job: Job, limits: Limits) -> None:
+        started, reusable = time.perf_counter(), False
+        try:
+            with explained(job.origin), filling(job.folder) as folder:
+                if job.function:
+                    module, _, name = job.function.partition(":")
+                    getattr(import_module(module), name)(Inputs(job.inputs, limits), folder, **job.arguments)
+                else:
+                    self._run_sql(job, limits, folder)
+            reusable = not job.udfs and time.perf_counter() - started < _QUICK_SECONDS
+        finally:
+            if not reusable:
+                self.close()
+
+    def close(self) -> None:
+        self._connection = None
+        self._open.close()
+        give_back_memory()
+
+    def _run_sql(self, job: Job, limits: Limits, folder: Path) -> None:
+        if self._connection is None:
+            self._connection = self._open.enter_context(database(limits))
+            self._connection.execute(JOIN_AS_WRITTEN)
+        connection = self._connection
         if job.udfs:
             import_module("termhouse.udfs").register(connection)
+        statements = [f"set memory_limit = '{limits.sql_memory()}B'", "attach ':memory:' as job", "use job"]
+        for table, found in job.inputs.items():
+            scan = parquet_scan(table, found.folders, job.with_pair_column)
+            statements.append(f"create schema if not exists {found.relation.partition('.')[0]}")
+            statements.append(f"create view {found.relation} as {scan}")
+        connection.execute(";".join(statements))
         connection.execute(f"copy (\n{job.sql}\n) to {literal(folder / f'{job.name}.parquet')} (format parquet)")
+        connection.execute("use memory; detach job")
+
+
+def run(job: Job, limits: Limits) -> None:
+    with closing(Runner()) as runner:
+        runner.run(job, limits)

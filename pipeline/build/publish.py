@@ -10,9 +10,10 @@ from typing import Any
 import duckdb
 
 from termhouse.build.comments import comment_on_copy, comment_on_model
-from termhouse.build.job import Limits, database, explained, parquet_scan
+from termhouse.build.job import database, explained, parquet_scan
 from termhouse.build.models import Model
 from termhouse.build.publication import Publication
+from termhouse.build.resources import Limits
 from termhouse.build.runner import input_of
 from termhouse.files import replacing
 from termhouse.progress import Progress

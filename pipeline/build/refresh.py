@@ -19,6 +19,7 @@ from termhouse.build.layout import Layout
 from termhouse.build.plan import PACKAGE, Plan, with_sources
 from termhouse.build.publication import Publication
 from termhouse.build.reading import Reader, Reading
+from termhouse.build.resources import Limits, whole_limits
 from termhouse.build.state import current_state
 from termhouse.build.workers import Workers
 from termhouse.errors import TermhouseError, suggestion
@@ -87,6 +88,8 @@ class _Run:
         reader = Reader(folder, self._progress)
         state = current_state(folder, current, reader)
         reading = reader.read(current.corpora)
+        if not reading.chunks:
+            raise TermhouseError(f"No corpus in {folder} gives a segment: add documents that translate each other.")
         plan = Plan(folder, current, Layout(reading.chunks, current.values["pivot"]))
         methods = self._methods(plan, asked)
         publication = Publication(plan, methods, self._last.get("tables", {}))
@@ -94,9 +97,10 @@ class _Run:
 
         outcome = "unchanged"
         if full or any(self._last.get(name) != value for name, value in facts.items()):
-            with Workers(current.values["run"], folder / "cache" / "spill", plan.layout.characters) as workers:
+            limits = whole_limits(current.values["run"], folder / "cache" / "spill", plan.layout.characters)
+            with Workers(limits, plan.layout.characters) as workers:
                 runner.build(publication.goals, workers, self._progress, self._step)
-            self._publish(publication, reading, facts, workers)
+            self._publish(publication, reading, facts, limits)
             outcome = "published"
         cache.prune(folder / "cache" / "files", reading.entries)
         needed = with_sources([*publication.goals, *plan.goals(plan.catalogue.methods)])
@@ -141,10 +145,10 @@ class _Run:
         }
         return dict(json.loads(json.dumps(facts)))
 
-    def _publish(self, publication: Publication, reading: Reading, facts: dict[str, Any], workers: Workers) -> None:
+    def _publish(self, publication: Publication, reading: Reading, facts: dict[str, Any], limits: Limits) -> None:
         started = time.perf_counter()
         changes: list[dict[str, Any]] = []
-        with publish.drafting(self._folder, workers.limits) as connection:
+        with publish.drafting(self._folder, limits) as connection:
             stamped = facts | {"refresh_id": self._id}
             publish.copy_table(
                 connection, "build_facts", ({"name": n, "value": json.dumps(v)} for n, v in stamped.items())

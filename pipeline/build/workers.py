@@ -5,83 +5,107 @@ from __future__ import annotations
 import os
 import threading
 import time
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Executor, as_completed
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor, as_completed
+from contextlib import ExitStack
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
-from termhouse.build.job import Job, Limits, run
+from termhouse.build import layout
+from termhouse.build.job import Job, OutOfMemoryError, Runner, run
+from termhouse.build.resources import PROCESS_MEMORY, PYTHON_MEMORY, Limits, library_threads, resident
 from termhouse.errors import TermhouseError
-from termhouse.settings import size_in_bytes
 
-# What a process holds outside DuckDB: dictionaries, taggers and one shard's arrays.
-_PYTHON_MEMORY = 600_000_000
-_LEAST_SQL_MEMORY = 400_000_000
-# Below this much text, starting workers takes longer than the work.
-_CHARACTERS_WORTH_WORKERS = 2_000_000
+if TYPE_CHECKING:
+    from termhouse.build.cluster import Cluster
+
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 class Workers:
-    """Jobs on shards run side by side, one thread each; the others run here, on every thread."""
+    """Jobs on shards run side by side, in local workers or on a cluster; the others run here, on every thread."""
 
-    def __init__(self, settings: Mapping[str, Any], spill_folder: Path, characters: int) -> None:
-        import psutil
-        from loky import cpu_count
-
-        threads = settings["threads"] or cpu_count()
-        limit = settings["memory_limit"]
-        memory = size_in_bytes(limit) if limit else psutil.virtual_memory().total // 2
-        fitting = (memory - _PYTHON_MEMORY) // (_PYTHON_MEMORY + _LEAST_SQL_MEMORY)
-        count = min(threads, fitting) if characters >= _CHARACTERS_WORTH_WORKERS else 0
-        self._count = count if count > 1 else 0
-        for_sql = max(memory - _PYTHON_MEMORY * (1 + self._count), _LEAST_SQL_MEMORY)
-        self.limits = Limits(threads, for_sql, spill_folder)
-        self._worker_limits = Limits(1, for_sql // max(self._count, 1), spill_folder)
-        self._executor: Executor | None = None
+    def __init__(self, limits: Limits, characters: int, cluster: Cluster | None = None) -> None:
+        self._limits, self._cluster = limits, cluster
+        fitting = min(limits.threads, (limits.memory - PYTHON_MEMORY) // PROCESS_MEMORY)
+        # With little text, starting workers takes longer than the work.
+        self._count = fitting if fitting > 1 and characters >= layout.SHARD_CHARACTERS / 3 else 0
+        self._pool: Any = None
+        self._pids: set[int] = set()
+        self._runner = Runner()
+        self._held = ExitStack()
 
     def __enter__(self) -> Workers:
+        self._held.enter_context(library_threads(self._limits.threads))
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.stop()
-
-    def stop(self) -> None:
-        """End the workers and free their memory; they start again when next needed."""
-        if self._executor:
-            self._executor.shutdown(wait=True, kill_workers=True)  # type: ignore[call-arg]
-            self._executor = None
+        with self._held:
+            self._stop()
 
     def run(self, jobs: Sequence[Job], side_by_side: bool) -> Iterator[None]:
         """Run the jobs, yielding as each one ends."""
-        if not (side_by_side and self._count and len(jobs) > 1):
-            for job in jobs:
-                run(job, self.limits)
-                yield
-            return
+        if side_by_side and self._cluster:
+            yield from self._cluster.run(jobs)
+        elif side_by_side and self._count and len(jobs) > 1:
+            yield from self._run_in_pool(jobs)
+        else:
+            yield from map(self._run_here, jobs)
+
+    def _run_here(self, job: Job) -> None:
+        idle = sum(map(resident, self._pids))
         try:
-            for future in as_completed([self._pool().submit(run, job, self._worker_limits) for job in jobs]):
-                future.result()
-                yield
+            self._runner.run(job, replace(self._limits, memory=self._limits.memory - idle))
+        except OutOfMemoryError:
+            if not idle and self._limits.threads == 1:
+                raise
+            # Each of DuckDB's threads needs memory that cannot spill.
+            self._stop()
+            self._runner.run(job, replace(self._limits, threads=1))
+
+    def _run_in_pool(self, jobs: Sequence[Job]) -> Iterator[None]:
+        self._runner.close()
+        for_workers = max(self._limits.memory - resident(), self._count * PROCESS_MEMORY)
+        limits = replace(self._limits, threads=1, memory=for_workers // self._count)
+        too_large = []
+        try:
+            futures = {self._started().submit(_work, job, limits): job for job in jobs}
+            for future in as_completed(futures):
+                if isinstance(future.exception(), OutOfMemoryError):
+                    too_large.append(futures[future])
+                else:
+                    self._pids.add(future.result())
+                    yield
         except BrokenExecutor as error:
             raise TermhouseError(
-                f"A worker was killed in {jobs[0].origin}, most likely for lack of memory:"
+                f"{jobs[0].origin} lost a worker, most likely for lack of memory:"
                 " lower `run.memory_limit` or `run.threads` in termhouse.toml."
             ) from error
+        yield from map(self._run_here, too_large)
 
-    def _pool(self) -> Executor:
-        if self._executor is None:
+    def _started(self) -> Any:
+        if self._pool is None:
             # Unlike multiprocessing, loky does not run the caller's script again in each worker.
             from loky import ProcessPoolExecutor
 
-            one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-            self._executor = ProcessPoolExecutor(
-                self._count, initializer=_end_with, initargs=(os.getpid(),), env=one_thread
-            )
-        return self._executor
+            self._pool = ProcessPoolExecutor(self._count, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD)
+        return self._pool
+
+    def _stop(self) -> None:
+        """End the workers and free their memory; they start again when next needed."""
+        self._runner.close()
+        if self._pool:
+            self._pool.shutdown(wait=True, kill_workers=True)
+            self._pool, self._pids = None, set()
+
+
+def _work(job: Job, limits: Limits) -> int:
+    run(job, limits)
+    return os.getpid()
 
 
 def _end_with(parent: int) -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive a parent that was killed."""
+    """A worker leaves signals to its parent, and does not outlive a parent that was killed."""
     import signal
 
     import psutil
