@@ -22,6 +22,7 @@ _RANGES: dict[str, tuple[float, float]] = {
     "terms.max_words": (2, 12),
     "combined.sample": (20, 10**6),
     "combined.top": (1, 1000),
+    **{f"contexts.{kind}_dice": (0.05, 1) for kind in ("context", "word", "sense", "multiword")},
     "glossary.min_score": (0, 1),
     "vectors.sample": (20, 10**9),
     "vectors.max_words": (1, 10**9),

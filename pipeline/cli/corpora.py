@@ -21,7 +21,9 @@ _REASONS = {
 
 
 def skips(counts: Mapping[str, int]) -> str:
-    return ", ".join(f"{counts[reason]:,} {words}" for reason, words in _REASONS.items() if counts.get(reason))
+    pairs = [f"{counts[reason]:,} {words}" for reason, words in _REASONS.items() if counts.get(reason)]
+    documents = [counted(counts[kind], f"{kind} document") for kind in ("unpaired", "unrelated") if counts.get(kind)]
+    return ", ".join(pairs + documents)
 
 
 @click.command()
@@ -41,6 +43,7 @@ def add(warehouse: Warehouse, paths: tuple[str, ...], **options: Any) -> None:
     Example:
       termhouse add memories/
       termhouse add help.en help.fr --pair en-fr --name help
+      termhouse add originals/ translations/ --pair en-fr --documents
     """
     added = warehouse.add(*paths, **options)
     for pair, counts in added.counts.items():

@@ -39,7 +39,7 @@ class Document:
         ]
         texts = [self._paragraphs[number][start:end] for number, start, end in self.sentences]
         self._lengths = np.array([len(unicodedata.normalize("NFC", text)) for text in texts], np.float64)
-        self.vocabulary, self._words = _stems(texts, lang)
+        self.vocabulary, self._words = stems_in(texts, lang)
 
     def side(self, translatable: Container[str]) -> Side:
         """The document in numbers, given the stems whose translations are known."""
@@ -56,7 +56,7 @@ class Document:
         return " ".join(self._paragraphs[number][span] for number, span in spans.items())
 
 
-def _stems(texts: list[str], lang: str) -> tuple[dict[str, int], sparse.csr_array]:
+def stems_in(texts: list[str], lang: str) -> tuple[dict[str, int], sparse.csr_array]:
     """An id for each stem that can tell sentences apart, in order of appearance, and the sentences that hold it."""
     found = get_annotator(lang).annotate(texts)
     used, first_places, form_numbers = np.unique(found.form, return_index=True, return_inverse=True)

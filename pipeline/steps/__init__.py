@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from termhouse.align.steps import ALIGNMENT_STEPS
+from termhouse.build.documents import corpus_kinds
 from termhouse.build.models import Model, referring_to
 from termhouse.steps import inputs
 
@@ -34,5 +35,6 @@ STEPS: list[Model] = [
         prepare=inputs.weights,
         tables={"weights": "The weight of each feature in the ranking, and in its calibration."},
     ),
+    Model("corpus_kinds", "contexts", "shard", keep="", function="termhouse.steps.seeds:write", prepare=corpus_kinds),
     *ALIGNMENT_STEPS,
 ]

@@ -9,6 +9,8 @@
 --   skipped_empty: Units with a side missing; not counted as read.
 --   skipped_unapproved: Units marked fuzzy or rejected; not counted as read.
 --   skipped_malformed: Rows that could not be taken apart; not counted as read.
+--   skipped_unpaired: Documents with no file to pair with.
+--   skipped_unrelated: Pairs of documents that are empty, or do not translate each other.
 
 with tallies as (
     select
@@ -32,7 +34,7 @@ counted as (
         pair,
         min_by(source_lang, (outcome != 'read', -pairs, source_lang)) as source_lang,
         min_by(target_lang, (outcome != 'read', -pairs, source_lang)) as target_lang,
-        {% for outcome in ['copy', 'too_long', 'empty', 'unapproved', 'malformed'] %}
+        {% for outcome in ['copy', 'too_long', 'empty', 'unapproved', 'malformed', 'unpaired', 'unrelated'] %}
         cast(sum(if(outcome = '{{ outcome }}', pairs, 0)) as bigint) as skipped_{{ outcome }},
         {% endfor %}
         cast(sum(if(outcome = 'read', pairs, 0)) as bigint) as pairs_read
@@ -51,7 +53,9 @@ select
     counted.skipped_too_long,
     counted.skipped_empty,
     counted.skipped_unapproved,
-    counted.skipped_malformed
+    counted.skipped_malformed,
+    counted.skipped_unpaired,
+    counted.skipped_unrelated
 from counted
 left join kept on counted.corpus = kept.corpus and counted.pair = kept.pair
 order by counted.corpus, counted.pair
