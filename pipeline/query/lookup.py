@@ -9,15 +9,19 @@ from collections.abc import Sequence
 from termhouse.annotate.text import is_unspaced
 from termhouse.query.finder import Finder
 from termhouse.query.lexicon_file import LexiconFile
-from termhouse.query.results import Example, Lookup
+from termhouse.query.results import Example, Lookup, Sense
 
 Span = tuple[int, int]
+_CONTEXTS_PER_SENSE = 3
 
 
 def lookup(file: LexiconFile, text: str, pair: str, method: str, top: int, examples: int) -> Lookup:
     finder = Finder(file, file.route(pair), method)
     answer = finder.find([text])[text]
     del answer.translations[top:]
+    if answer.source_id is not None and "word_senses" in file.facts["tables"]:
+        asked = {"source_id": answer.source_id, "target_lang": finder.route.target_lang}
+        answer.senses = [Sense(*row) for row in file.query("senses_of", most=_CONTEXTS_PER_SENSE, **asked)]
     if not answer.translations:
         _explain_miss(finder, answer)
     elif examples and answer.source_id is not None and "examples" in file.facts["tables"]:

@@ -1,0 +1,57 @@
+-- Pairs of expressions worth counting over the whole corpus. No pair that reaches its threshold is lost:
+-- its two frequencies cannot be far apart, and it must reach the threshold within at least one shard, since the
+-- corpus's Dice is a weighted mean of the shards'.
+-- One row per pair that does so in this shard.
+{{ config(per='shard', temporary=True) }}
+{% set limits = settings.contexts %}
+
+with unit_frequencies as (
+    select * from {{ ref('unit_frequencies') }}
+),
+
+expressions as (
+    select * from {{ ref('expressions') }}
+),
+
+shard_totals as (
+    select
+        expression_id,
+        sum(frequency) as frequency
+    from unit_frequencies
+    group by expression_id
+),
+
+described as materialized (
+    select
+        unit_frequencies.*,
+        cast(shard_totals.frequency as double) as in_shard,
+        cast(expressions.frequency as double) as in_corpus
+    from unit_frequencies
+    inner join expressions on unit_frequencies.expression_id = expressions.expression_id
+    inner join shard_totals on unit_frequencies.expression_id = shard_totals.expression_id
+)
+
+{% for kind_a, kind_b, threshold in [
+    ('context', 'context', limits.context_dice),
+    ('word', 'word', [limits.sense_dice, limits.word_dice] | min),
+    ('word', 'multiword', limits.multiword_dice),
+    ('multiword', 'word', limits.multiword_dice),
+    ('multiword', 'multiword', limits.multiword_dice),
+] %}
+select
+    side_a.expression_id as id_a,
+    side_b.expression_id as id_b,
+    {{ threshold }} as threshold
+from described as side_a
+inner join described as side_b
+    on
+        side_a.unit_id = side_b.unit_id
+        and {{ dice_can_reach('side_a.in_corpus', 'side_b.in_corpus', threshold) }}
+        and {{ dice_can_reach('side_a.in_shard', 'side_b.in_shard', threshold) }}
+where side_a.is_a and side_a.kind = '{{ kind_a }}' and not side_b.is_a and side_b.kind = '{{ kind_b }}'
+group by side_a.expression_id, side_b.expression_id
+having
+    {{ dice('sum(least(side_a.frequency, side_b.frequency))', 'min(side_a.in_shard)', 'min(side_b.in_shard)') }}
+    >= {{ threshold }} - 0.000001
+{{ 'union all' if not loop.last }}
+{% endfor %}

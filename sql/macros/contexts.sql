@@ -1,0 +1,31 @@
+{# A context's id: its anchor, its linking word if any, and the tag and side of its slot. #}
+{% macro context_id(anchor_id, link_id, slot, slot_is_first) -%}
+    xor({{ extend_id(anchor_id, 'coalesce(' ~ link_id ~ ', 0)', 1) }}, if({{ slot }} = 'NOUN', 1, 2) + if({{ slot_is_first }}, 4, 0))
+{%- endmacro %}
+
+{# Whether two frequencies are near enough for their Dice to reach a threshold: at best, all of the rarer is shared. #}
+{% macro dice_can_reach(first, second, threshold) -%}
+    {%- set ratio = (threshold / (2 - threshold) - 0.00001) | round(6) -%}
+    {{ second }} between {{ first }} * {{ ratio }} and {{ first }} / {{ ratio }}
+{%- endmacro %}
+
+{# The rows of `pairs`, which holds both directions, whose two sides are each other's only best. A tie links nothing. #}
+{% macro one_to_one(pairs, strength) -%}
+with favourites as (
+    select * from {{ pairs }}
+    qualify count(*) over (partition by source_id order by {{ strength }} desc) = 1
+)
+
+select favourites.*
+from favourites
+semi join favourites as returned
+    on favourites.source_id = returned.target_id and favourites.target_id = returned.source_id
+{%- endmacro %}
+
+{# The rows of `pairs` of which neither side is in `links`. #}
+{% macro without_linked(pairs, links) -%}
+select {{ pairs }}.*
+from {{ pairs }}
+anti join {{ links }} as linked_sources on {{ pairs }}.source_id = linked_sources.source_id
+anti join {{ links }} as linked_targets on {{ pairs }}.target_id = linked_targets.source_id
+{%- endmacro %}
