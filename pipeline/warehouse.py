@@ -252,12 +252,14 @@ class Warehouse:
 
         return review.decide(self.path, [(*entry, status, note) for entry in entries], pair, reviewer)
 
-    def correct(self, source: str, wrong: str, right: str, pair: str, *, reviewer: str = "") -> int:
+    def correct(
+        self, source: str, wrong: str, right: str, pair: str, *, note: str | None = None, reviewer: str = ""
+    ) -> int:
         """Reject one translation and accept another in its place."""
         from termhouse import review
 
         return review.decide(
-            self.path, [(source, wrong, "rejected", None), (source, right, "accepted", None)], pair, reviewer
+            self.path, [(source, wrong, "rejected", None), (source, right, "accepted", note)], pair, reviewer
         )
 
     def import_decisions(

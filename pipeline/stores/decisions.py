@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
+import sys
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -37,14 +38,19 @@ class Decisions(Store):
             return _append(connection, decisions, reviewer)
 
     def undo(self, batch: int | None = None, reviewer: str = "") -> int:
-        """Put the pairs of a batch (by default the last) back as they were, unless decided again since.
+        """Put the pairs of a batch (by default the last) back as they were, unless decided otherwise since.
 
         Returns how many pairs were restored. The undoing is itself a batch.
         """
         with self.transaction() as connection:
             batch = batch or connection.execute("select max(batch) from decision_log").fetchone()[0]
             restored = []
-            for row in connection.execute("select * from standing_decisions where batch = ?", (batch,)).fetchall():
+            rows = connection.execute("select * from decision_log where batch = ? order by decision_id", (batch,))
+            for row in {row["pair_key"]: row for row in rows}.values():
+                # A pair that an undoing has brought back to this decision can be undone further.
+                standing = _latest(connection, row["pair_key"], before_batch=sys.maxsize) or row
+                if any(standing[field] != row[field] for field in ("status", "note")):
+                    continue
                 before = _latest(connection, row["pair_key"], before_batch=batch)
                 status, note = (before["status"], before["note"]) if before else ("unreviewed", "")
                 pair = before or row
