@@ -19,9 +19,10 @@ def lookup(file: LexiconFile, text: str, pair: str, method: str, top: int, examp
     finder = Finder(file, file.route(pair), method)
     answer = finder.find([text])[text]
     del answer.translations[top:]
-    if answer.source_id is not None and "word_senses" in file.facts["tables"]:
-        asked = {"source_id": answer.source_id, "target_lang": finder.route.target_lang}
-        answer.senses = [Sense(*row) for row in file.query("senses_of", most=_CONTEXTS_PER_SENSE, **asked)]
+    target_ids = [translation.target_id for translation in answer.translations if translation.target_id]
+    if target_ids and "word_senses" in file.facts["tables"]:
+        senses = file.query("senses_of", source_id=answer.source_id, target_ids=target_ids, most=_CONTEXTS_PER_SENSE)
+        answer.senses = [Sense(*row) for row in senses]
     if not answer.translations:
         _explain_miss(finder, answer)
     elif examples and answer.source_id is not None and "examples" in file.facts["tables"]:

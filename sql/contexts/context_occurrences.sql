@@ -25,5 +25,8 @@ sides as (
 
 select
     *,
-    {{ context_id('anchor_id', 'link_id', 'slot', 'slot_is_first') }} as context_id
+    xor(
+        {{ extend_id('anchor_id', 'coalesce(link_id, 0)', 1) }},
+        if(slot = 'NOUN', 1, 2) + if(slot_is_first, 4, 0)
+    ) as context_id
 from sides

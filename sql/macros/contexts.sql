@@ -1,8 +1,3 @@
-{# A context's id: its anchor, its linking word if any, and the tag and side of its slot. #}
-{% macro context_id(anchor_id, link_id, slot, slot_is_first) -%}
-    xor({{ extend_id(anchor_id, 'coalesce(' ~ link_id ~ ', 0)', 1) }}, if({{ slot }} = 'NOUN', 1, 2) + if({{ slot_is_first }}, 4, 0))
-{%- endmacro %}
-
 {# Whether two frequencies are near enough for their Dice to reach a threshold: at best, all of the rarer is shared. #}
 {% macro dice_can_reach(first, second, threshold) -%}
     {%- set ratio = (threshold / (2 - threshold) - 0.00001) | round(6) -%}
