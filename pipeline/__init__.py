@@ -2,11 +2,24 @@
 
 from termhouse.errors import TermhouseError
 from termhouse.progress import Progress
-from termhouse.query.results import Contents, Example, Limits, Lookup, PivotLink, Rows, Selection, Sense, Translation
+from termhouse.query.results import (
+    Contents,
+    Evaluation,
+    Example,
+    Limits,
+    Lookup,
+    PivotLink,
+    Rows,
+    Selection,
+    Sense,
+    Translation,
+    Tuning,
+)
 from termhouse.warehouse import Warehouse
 
 __all__ = [
     "Contents",
+    "Evaluation",
     "Example",
     "Limits",
     "Lookup",
@@ -17,5 +30,6 @@ __all__ = [
     "Sense",
     "TermhouseError",
     "Translation",
+    "Tuning",
     "Warehouse",
 ]

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termhouse.progress import Progress
-from termhouse.query.results import Contents, Example, Limits, Lookup, Rows, Selection
+from termhouse.query.results import Contents, Evaluation, Example, Limits, Lookup, Rows, Selection, Tuning
 
 if TYPE_CHECKING:
     from termhouse.build.refresh import Refresh
@@ -227,6 +227,43 @@ class Warehouse:
 
         with self._file() as file:
             return export_segments(file, pair, Path(path), corpus)
+
+    # Evaluation
+
+    def evaluate(
+        self, gold: PathLike, pair: str, *, name: str | None = None, remember: bool = True, **reading: Any
+    ) -> Evaluation:
+        """Score every built method. A remembered list's figures go into `metrics`, now and at each refresh."""
+        from termhouse.evaluation.scoring import evaluate_file
+
+        with self._file() as file:
+            return evaluate_file(file, Path(gold), pair, name, remember, reading)
+
+    def evaluation(self, name: str, pair: str) -> Evaluation:
+        """Score a remembered gold list against the lexicon as it stands, and store nothing."""
+        from termhouse.evaluation.scoring import evaluate_remembered
+
+        with self._file() as file:
+            return evaluate_remembered(file, name, pair)
+
+    def gold_lists(self) -> Rows:
+        """The remembered gold lists: name, source_lang, target_lang, entries and added_at."""
+        from termhouse.evaluation import gold
+
+        return gold.listing(gold.history_of(self.path))
+
+    def forget_gold(self, name: str, pair: str) -> None:
+        """Stop scoring a gold list at each refresh. Its past figures stay in `metrics`."""
+        from termhouse.evaluation import gold
+
+        gold.forget(gold.history_of(self.path), name, pair)
+
+    def tune(self, gold: PathLike, pair: str, *, name: str | None = None, **reading: Any) -> Tuning:
+        """Find alpha and beta for `cta`. The trials go into `metrics`; the settings are left as they are."""
+        from termhouse.evaluation.tuning import tune
+
+        with self._file() as file:
+            return tune(file, Path(gold), pair, name, reading)
 
     # Review. Each of these returns the number of its batch, for `undo`.
 

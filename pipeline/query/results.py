@@ -136,3 +136,30 @@ class Contents:
     pairs: dict[str, list[str]]
     methods: list[str]
     corpora: list[str]
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """How the methods fare against a gold list.
+
+    `metrics` has method, subset, metric, k, value, low, high and n. `errors` has a row for each method and source
+    that is not right first time: answer, expected, error_type (I, II, III, other or unanswered), right_rank,
+    cosine and frequency.
+    """
+
+    name: str
+    metrics: Rows
+    errors: Rows
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """The weights of `cta` that did best on one half of a gold list. They add up to 1, as do the current ones here.
+
+    `trials` has alpha, metric, k, value, low, high and n; every metric but `fitted_mrr` is from the other half.
+    """
+
+    alpha: float
+    beta: float
+    current_alpha: float
+    trials: Rows

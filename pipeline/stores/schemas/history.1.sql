@@ -52,3 +52,14 @@ create table metrics (
     high real,
     n integer
 );
+
+-- One row per right pair of a gold list that each refresh scores.
+create table gold_entries (
+    name text not null,
+    source_lang text not null,
+    target_lang text not null,
+    source text not null,
+    target text not null,
+    added_at text not null,
+    primary key (name, source_lang, target_lang, source, target)
+);

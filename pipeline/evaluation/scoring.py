@@ -1,0 +1,38 @@
+"""Scoring every built method against a gold list."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from termhouse.evaluation import gold
+from termhouse.evaluation.bench import Bench
+from termhouse.query.lexicon_file import LexiconFile
+from termhouse.query.results import Evaluation
+from termhouse.stores.history import History
+
+KIND = "gold"
+
+
+def evaluate_file(
+    file: LexiconFile, path: Path, pair: str, name: str | None, remember: bool, reading: Mapping[str, Any]
+) -> Evaluation:
+    bench = Bench(file, gold.read(path, file.route(pair), name, reading))
+    evaluation = score(bench)
+    if remember:
+        history = History(file.folder)
+        gold.remember(history, bench.gold)
+        history.replace_metrics(bench.metric_rows(KIND, evaluation.metrics.records()))
+    return evaluation
+
+
+def evaluate_remembered(file: LexiconFile, name: str, pair: str) -> Evaluation:
+    route = file.route(pair)
+    return score(Bench(file, gold.recall(History(file.folder), name, route.source_lang, route.target_lang)))
+
+
+def score(bench: Bench) -> Evaluation:
+    bench.make("gold_subsets", "rankings", "ranking_names", "judged", "topic_cosines", "gold_errors")
+    errors = bench.file.rows("select * exclude (source_id) from gold_errors order by method, frequency desc, source")
+    return Evaluation(bench.gold.name, bench.figures(with_errors=True), errors)
