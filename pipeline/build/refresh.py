@@ -23,6 +23,7 @@ from termhouse.build.resources import Limits, whole_limits
 from termhouse.build.state import current_state
 from termhouse.build.workers import Workers
 from termhouse.errors import TermhouseError, suggestion
+from termhouse.evaluation.rescoring import rescore
 from termhouse.files import UNFINISHED
 from termhouse.locks import refresh_lock
 from termhouse.progress import Progress
@@ -141,7 +142,7 @@ class _Run:
             "state": state,
             "settings": {name: values for name, values in plan.settings.values.items() if name != "run"},
             "decisions": Decisions(self._folder).revision(),
-            "metrics": self._history.rows("select count(*) as figures from metrics")[0]["figures"],
+            "metrics": self._history.metrics_revision(),
         }
         return dict(json.loads(json.dumps(facts)))
 
@@ -158,6 +159,7 @@ class _Run:
             for table in history.TABLES:
                 publish.copy_table(connection, table, self._history.table(table))
             publish.write(connection, publication, self._progress)
+            figures = rescore(connection, self._folder, stamped, self._progress)
             if self._last:
                 found = connection.sql(publication.plan.templates.query("changes", most=_MOST_CHANGES))
                 changes = [dict(zip(found.columns, row, strict=True), refresh_id=self._id) for row in found.fetchall()]
@@ -168,6 +170,7 @@ class _Run:
             publish.copy_table(connection, "refreshes", runs)
             publish.copy_table(connection, "changes", self._history.table("changes") + changes)
         self._history.append("changes", changes)
+        self._history.append("metrics", figures)
 
     def _step(self, name: str, parts: int, seconds: float) -> None:
         self._steps.append(name)
