@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
-from termhouse.dashboard import markup, session
+from termhouse.dashboard import markup
 from termhouse.dashboard.server import HERE
 from termhouse.dashboard.views import console, corpora, lookup, quality, review, terms
 from termhouse.errors import TermhouseError
@@ -19,7 +20,7 @@ PAGES = {
 }
 
 
-def _page(name: str, show: Callable[[], None], title: str, icon: str) -> session.Page:
+def _page(name: str, show: Callable[[], None], title: str, icon: str) -> StreamlitPage:
     def explained() -> None:
         st.set_page_config(page_title=f"{title} · Termhouse")
         try:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from termhouse.cli.common import counted
-from termhouse.dashboard import session
+from termhouse.dashboard import session, widgets
 
 Entry = tuple[str, str]
 _VERBS = {"accepted": "Accepted", "rejected": "Rejected", "unreviewed": "Reopened", None: "Saved the note on"}
@@ -21,11 +22,31 @@ def decide(entries: Sequence[Entry], pair: str, status: str | None, note: str | 
     )
 
 
-def correct(source: str, wrong: str, right: str, pair: str) -> bool:
+def correct(source: str, wrong: str, right: str, pair: str, note: str | None) -> bool:
     return _record(
-        lambda: session.warehouse().correct(source, wrong, right, pair, reviewer=session.reviewer()),
+        lambda: session.warehouse().correct(source, wrong, right, pair, note=note, reviewer=session.reviewer()),
         f"Corrected {source} → {right}.",
     )
+
+
+def import_file(file: UploadedFile, pair: str) -> None:
+    warehouse = session.warehouse()
+
+    def last_batch() -> int:
+        return max((int(row["batch"]) for row in warehouse.decisions(limit=1).records()), default=0)
+
+    def change() -> str:
+        before = last_batch()
+        with widgets.on_disk(file) as path:
+            counts = warehouse.import_decisions(path, pair, reviewer=session.reviewer())
+        if not counts:
+            return f"No row of {file.name} is marked accepted or rejected."
+        # If a colleague decided meanwhile, there is no telling which batch is the import.
+        if last_batch() == before + 1:
+            st.session_state.setdefault("batches", []).append(before + 1)
+        return f"Imported {', '.join(f'{number:,} {status}' for status, number in sorted(counts.items()))}."
+
+    session.attempt(change)
 
 
 def _record(write: Callable[[], int], message: str) -> bool:
@@ -42,7 +63,9 @@ def undo_button(shortcut: str | None = None) -> None:
         restored = session.warehouse().undo(batches[-1], reviewer=session.reviewer()) if batches else 0
         del batches[-1:]
         return (
-            f"Restored {counted(restored, 'pair')}." if restored else "Nothing was undone: it was decided again since."
+            f"Restored {counted(restored, 'pair')}."
+            if restored
+            else "Nothing was undone: it was decided otherwise since."
         )
 
     is_idle = not st.session_state.get("batches")

@@ -9,6 +9,7 @@ from html import escape
 import streamlit as st
 
 from termhouse import Example, Translation
+from termhouse.cli.common import counted
 from termhouse.langcodes import language_name, to_tag
 
 # Characters shown on each side of a term.
@@ -68,8 +69,6 @@ def badge(status: str) -> Html:
 
 
 def facts(translation: Translation) -> Html:
-    from termhouse.cli.common import counted
-
     found = [] if translation.status == "accepted" else [f"{translation.score:.0%} confidence"]
     if translation.share is not None:
         found.append(f"{translation.share:.0%} of uses")
@@ -94,7 +93,7 @@ def examples(found: Iterable[Example], source_lang: str = "", target_lang: str =
             "div",
             _marked(example.source_text, example.source_span, source_lang),
             _marked(example.target_text, example.target_span, target_lang),
-            faint(f"{example.corpus} · {example.file}:{example.position}"),
+            tag("span", example.corpus, kind="faint origin", title=f"{example.file}:{example.position}"),
             kind="example",
         )
         for example in found

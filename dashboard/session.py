@@ -6,25 +6,11 @@ import sys
 from collections.abc import Callable
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage as Page
 
 from termhouse import Contents, TermhouseError, Warehouse
 from termhouse.dashboard import markup
 from termhouse.published import UnreadableError
 from termhouse.settings import FILE_NAME
-
-__all__ = [
-    "Page",
-    "attempt",
-    "contents",
-    "go_to",
-    "is_new",
-    "link",
-    "reviewer",
-    "show_outcome",
-    "warehouse",
-    "writable",
-]
 
 
 def warehouse() -> Warehouse:
@@ -61,10 +47,6 @@ def contents() -> Contents:
 
 def link(page: str, label: str, **parameters: str) -> None:
     st.page_link(st.session_state.pages[page], label=label, icon=":material/arrow_forward:", query_params=parameters)
-
-
-def go_to(page: str, **parameters: str) -> None:
-    st.switch_page(st.session_state.pages[page], query_params=parameters)
 
 
 def attempt(change: Callable[[], str]) -> bool:

@@ -15,6 +15,7 @@ from termhouse import Contents, Rows
 from termhouse.dashboard import markup
 
 ROW_HEIGHT = 33
+LENGTHS = {"Any length": {}, "Single words": {"max_words": 1}, "Multiword terms": {"min_words": 2}}
 
 
 def from_address(name: str, allowed: Sequence[str] | None = None) -> None:
@@ -90,7 +91,7 @@ def grid(records: Sequence[Mapping[str, Any]], columns: Mapping[str, Any], most:
         hide_index=True,
         placeholder="",
         row_height=ROW_HEIGHT,
-        height=ROW_HEIGHT * min(len(records), most) + 37,
+        height=ROW_HEIGHT * min(len(records), most) + 35,
         **options,
     )
 

@@ -77,7 +77,7 @@ def _result(rows: Rows) -> None:
         size = counted(len(rows), "row")
         st.caption(size if rows.total is not None else f"The first {size}; `termhouse sql` gives them all.")
         for format in ("csv", "tsv", "xlsx", "jsonl", "parquet"):
-            widgets.download(format.upper(), f"query.{format}", write, type="tertiary")
+            widgets.download(format.upper().replace("PARQUET", "Parquet"), f"query.{format}", write, type="tertiary")
     st.dataframe(columns, hide_index=True, placeholder="")
 
 
@@ -96,7 +96,7 @@ def _schema() -> None:
     relations = {name: list(found) for name, found in groupby(columns, lambda column: column["relation"])}
     name = st.selectbox("Tables and views", list(relations), index=list(relations).index("lexicon"))
     rows = [
-        (markup.joined([tag("b", column["name"]), " ", faint(column["type"])]), column["meaning"] or "")
+        (tag("span", tag("b", column["name"]), " ", faint(column["type"]), kind="whole"), column["meaning"] or "")
         for column in relations[name]
     ]
     markup.show(tag("p", relations[name][0]["about"] or ""), markup.table(["Column", "Meaning"], rows))

@@ -9,6 +9,7 @@ import streamlit as st
 from termhouse import Lookup, Translation, Warehouse
 from termhouse.dashboard import deciding, markup, session, widgets
 from termhouse.dashboard.markup import faint, line, tag, term
+from termhouse.query.results import Sense
 
 _TOP = 10
 # Below this, a translation is listed in brief: its examples would bury the good ones.
@@ -80,7 +81,8 @@ def _welcome(pair: str) -> None:
 def _headword(answer: Lookup, pair: str) -> None:
     headword = term(answer.source or answer.text, pair.split("-")[0], "headword")
     with st.container(horizontal=True, vertical_alignment="center"):
-        markup.show(line(headword, faint(markup.pair_name(pair))))
+        likely = [found.target for found in answer.translations if found.score >= _LIKELY]
+        markup.show(line(headword, term(" · ".join(likely), pair.split("-")[1], "gist")))
         if st.session_state.get("batches"):
             deciding.undo_button()
         if session.writable():
@@ -109,11 +111,30 @@ def _translations(answer: Lookup, pair: str) -> None:
     for translation in [best, *(translation for translation in others if translation not in doubtful)]:
         with st.container(border=True, gap="xsmall"):
             _translation(answer, translation, pair, examples_shown=True)
+    if answer.senses:
+        with st.container(border=True):
+            _senses(answer.senses, pair)
     if doubtful:
-        st.caption("Less likely")
-    for translation in doubtful:
-        with st.container(border=True, gap="xsmall"):
-            _translation(answer, translation, pair, examples_shown=False)
+        with st.container(border=True, gap=None):
+            markup.show(faint("Less likely"))
+            for translation in doubtful:
+                _translation(answer, translation, pair, examples_shown=False)
+
+
+def _senses(senses: Sequence[Sense], pair: str) -> None:
+    source_lang, target_lang = pair.split("-")
+    rows = [
+        (
+            tag("b", term(sense.target, target_lang)),
+            term(sense.source_context, source_lang),
+            term(sense.target_context, target_lang),
+            f"{sense.frequency:,}",
+        )
+        for sense in senses
+    ]
+    markup.show(
+        markup.table(["Translation by context", "Where the source stands in", "It stands in", "Uses"], rows, [3])
+    )
 
 
 def _translation(answer: Lookup, translation: Translation, pair: str, examples_shown: bool) -> None:

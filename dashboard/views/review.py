@@ -21,11 +21,6 @@ Record = dict[str, Any]
 _PAGE = 15
 _SCOPES = {"Glossary": {}, "Best candidates": {"all": True, "max_rank": 1}, "All candidates": {"all": True}}
 _STATUSES = {"Not rejected": None, "To review": "unreviewed", "Accepted": "accepted", "Rejected": "rejected"}
-LENGTHS = {
-    "Any length": {},
-    "Single words": {"max_words": 1},
-    "Multiword terms": {"min_words": 2},
-}
 _SORTS = {
     "Domain terms first": "-termhood",
     "Most frequent": "-frequency",
@@ -69,7 +64,7 @@ def show() -> None:
             )
     with detail:
         if session.writable() and records:
-            _actions(pair, records, places)
+            _actions(pair, records, places, rows.total or 0)
         session.show_outcome()
         if len(places) == 1:
             _entry(pair, records[places[0]], selection.get("method", "combined"))
@@ -89,7 +84,7 @@ def _filters(contents: Contents) -> Record:
     selection["status"] = widgets.choice("Status", _STATUSES, "status", 145)
     selection["sort"] = widgets.choice("Order", _SORTS, "order", 185)
     with st.popover("More filters", icon=":material/tune:"):
-        selection |= widgets.choice("Length of the source", LENGTHS, "length", 280)
+        selection |= widgets.choice("Length of the source", widgets.LENGTHS, "length", 280)
         selection["corpus"] = widgets.choice(
             "Corpus", {"Any corpus": None} | {c: c for c in contents.corpora}, "in", 280
         )
@@ -108,10 +103,10 @@ def _place_cursor(view: object, records: list[Record]) -> None:
     state, entries = st.session_state, [_entry_of(record) for record in records]
     before, places = state.get("review_entries", []), state.get("review_grid_rows", [0])
     if state.get("review_view") != view:
-        places = [0]
+        places = places if state.pop("review_turned", False) else [0]
     elif before != entries:
         kept = [entries.index(before[place]) for place in places if place < len(before) and before[place] in entries]
-        places = kept or [max(min(*places, len(entries) - 1, _PAGE), 0)]
+        places = kept or [max(min([*places, len(entries) - 1]), 0)]
     state.review_view, state.review_entries, state.review_grid_rows = view, entries, places
 
 
@@ -150,9 +145,7 @@ def _toolbar(pair: str, selection: Record, rows: Rows) -> None:
             st.form_submit_button("Add", type="primary", on_click=_add, args=[pair])
         with st.popover("Import", icon=":material/upload:"):
             file = st.file_uploader("A termbase, or a download whose status column you have edited")
-            st.button(
-                "Import decisions", disabled=not file, on_click=session.attempt, args=[partial(_import, file, pair)]
-            )
+            st.button("Import decisions", disabled=not file, on_click=deciding.import_file, args=(file, pair))
         st.text_input(
             "Your name",
             key="reviewer",
@@ -178,22 +171,20 @@ def _add(pair: str) -> None:
     deciding.decide([(state.new_source, state.new_target)], pair, "accepted", state.new_note or None)
 
 
-def _import(file: Any, pair: str) -> str:
-    with widgets.on_disk(file) as path:
-        counts = session.warehouse().import_decisions(path, pair, reviewer=session.reviewer())
-    found = ", ".join(f"{number:,} {status}" for status, number in sorted(counts.items()))
-    return f"Imported {found}." if found else f"No row of {file.name} is marked accepted or rejected."
-
-
-def _actions(pair: str, records: list[Record], places: list[int]) -> None:
-    entries = [_entry_of(records[place]) for place in places]
+def _actions(pair: str, records: list[Record], places: list[int], total: int) -> None:
+    state, entries = st.session_state, [_entry_of(records[place]) for place in places]
 
     def decide(status: str) -> None:
-        if deciding.decide(entries, pair, status):
+        # Rows that leave the list make room on this page, so turning it would skip some.
+        stays = _STATUSES[state.status] == status or (status != "rejected" and not _STATUSES[state.status])
+        if deciding.decide(entries, pair, status) and (stays or max(places) + 1 < len(records)):
             move(max(places) + 1)
 
     def move(place: int) -> None:
-        st.session_state.review_grid_rows = [min(max(place, 0), len(records) - 1)]
+        first = (state.review_page - 1) * _PAGE
+        page, place = divmod(min(max(first + place, 0), total - 1), _PAGE)
+        state.review_turned = page + 1 != state.review_page
+        state.review_page, state.review_grid_rows = page + 1, [place]
 
     with st.container(horizontal=True, gap="xsmall"):
         for verb, status, key in (("Accept", "accepted", "A"), ("Reject", "rejected", "X")):
@@ -233,10 +224,10 @@ def _editor(pair: str, record: Record) -> None:
 
     def save() -> None:
         right, new_note = st.session_state[f"right {key}"].strip(), st.session_state[f"note {key}"]
-        if right != target and not deciding.correct(source, target, right, pair):
-            return
-        if new_note != note:
-            deciding.decide([(source, right)], pair, None, new_note)
+        if right != target:
+            deciding.correct(source, target, right, pair, new_note or None)
+        elif new_note != note:
+            deciding.decide([entry], pair, None, new_note)
 
     with st.form(f"edit {key}", border=False), st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         st.text_input("Correct the translation", target, key=f"right {key}")

@@ -11,7 +11,6 @@ from streamlit import column_config as column
 from termhouse import Contents
 from termhouse.dashboard import markup, session, widgets
 from termhouse.dashboard.markup import faint, line, tag, term
-from termhouse.dashboard.views.review import LENGTHS
 from termhouse.langcodes import language_name
 
 _PAGE = 15
@@ -48,7 +47,7 @@ def _terms(contents: Contents) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         lang = widgets.choice("Language", languages, "language")
         filters = {"search": st.text_input("Filter", placeholder="Text in the term").strip() or None}
-        filters |= widgets.choice("Length", dict(reversed(LENGTHS.items())), "term_length")
+        filters |= widgets.choice("Length", dict(reversed(widgets.LENGTHS.items())), "term_length")
         sort = widgets.choice("Order", _SORTS, "term_order")
         least = st.number_input("Fewest uses", 0, width=130)
     fetch = partial(session.warehouse().terms, lang, sort=sort, min_frequency=least, **filters)  # type: ignore[arg-type]
@@ -70,7 +69,9 @@ def _term(record: dict[str, Any], lang: str, pair: str) -> None:
     cells = session.warehouse().contingency(record["term"], lang).records()
     if cells:
         markup.show(_contingency(cells, lang))
-        st.caption("Counts among the n-grams of this length, and in brackets what chance alone would give.")
+        st.caption(
+            "Counts among n-grams of this length, in the language pair that has it most. In brackets, by chance."
+        )
     else:
         st.caption("Terms of two or three words have a contingency table.")
     markup.show(markup.examples(session.warehouse().concordance(record["term"], pair, limit=2), lang), kind="stacked")
@@ -105,7 +106,7 @@ def _inconsistencies(contents: Contents) -> None:
         why = "Choose a pair that has a corpus of its own." if contents.pairs[pair] else "Try another pair or filter."
         markup.notice(f"No term is translated in several ways here. {why}")
         return
-    source_lang, target_lang = pair.split("-")
+    target_lang = pair.split("-")[1]
     st.caption("Each translation with its share of the term's uses. Open a term to accept one and reject the others.")
 
     def variants(targets: list[str], shares: list[float]) -> markup.Html:

@@ -77,6 +77,8 @@ def _at_word_start(expression: str, lang: str, boundary: str) -> str:
 
 
 def _span(expression: str, text: str, lang: str) -> tuple[int, int] | None:
+    # Highlight an inflected word whole; a Korean particle is no part of its noun.
+    expression += r"[^\W_]*" if expression and not is_unspaced(lang) else ""
     found = re.search(_at_word_start(expression, lang, r"(?<![^\W_])"), text, re.IGNORECASE) if expression else None
     return found.span() if found else None
 
