@@ -28,8 +28,10 @@ def best_targets(
     """The k best by dot product, or by weighted Jaccard.
 
     A word leads only to the `terms_per_word` targets in which it weighs most, which keeps the work linear in the
-    number of terms. The targets found that way are then scored on all their words.
+    number of terms; with fewer sources than targets, to more in proportion. The targets found that way are then
+    scored on all their words.
     """
+    terms_per_word = max(terms_per_word, terms_per_word * len(targets) // max(len(sources), 1))
     index = right.T.tocsr()
     is_cut = 0 < terms_per_word < np.diff(index.indptr).max()
     if is_cut:

@@ -1,4 +1,4 @@
--- The extended pivot-based approach: the source and each of its nearest terms vote for a target with their cosine
+-- The extended pivot-based approach: the source and each of its nearest words vote for a target with their cosine
 -- to it, weighted by how near they are to the source.
 -- One row per source and target, `seo.top` for each source.
 {{ config(per='pivot', method='extended', candidates=True, udfs=True) }}

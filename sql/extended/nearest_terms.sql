@@ -1,4 +1,4 @@
--- The terms of the same language that share a term's contexts: the `extended.neighbours` nearest by cosine,
+-- The single words of the same language that share a term's contexts: the `extended.neighbours` nearest by cosine,
 -- from `extended.min_similarity` up, and the term itself at 1.
 -- One row per term and neighbour.
 {{ config(per='pivot', udfs=True) }}
@@ -7,16 +7,21 @@ with terms as (
     select * from {{ ref('seo_terms') }}
 ),
 
+words as (
+    select * from terms
+    where words = 1
+),
+
 vectors as (
     select * from {{ ref('own_context_vectors') }}
 ),
 
 scored as (
     {% for lang in languages %}
-    -- One more than is wanted, since a term finds itself.
+    -- One more than is wanted, since a word finds itself.
     select unnest(top_cosine(
         {{ id_batch('terms', lang) }},
-        {{ id_batch('terms', lang) }},
+        {{ id_batch('words', lang) }},
         {{ vector_batch('vectors', 'word_id') }},
         {{ settings.extended.neighbours + 1 }},
         {{ settings.seo.terms_per_word }}
