@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import subprocess
-import sys
 import tempfile
 import threading
 import time
 from pathlib import Path
 
 from termhouse.errors import TermhouseError
+from termhouse.schedule import refresh_command
 from termhouse.stores.history import History
 
 
 def start_refresh(folder: Path, full: bool) -> int:
     """Return the run's number once history has it."""
     before = _latest_run(folder)
-    command = [sys.executable, "-P", "-m", "termhouse", "--warehouse", str(folder), "refresh", *["--full"] * full]
+    command = refresh_command(folder, ["--full"] * full)
     with tempfile.TemporaryFile() as messages:
         nothing = subprocess.DEVNULL
         child = subprocess.Popen(command, stdin=nothing, stdout=nothing, stderr=messages, start_new_session=True)

@@ -18,7 +18,7 @@ from termhouse.build.reading import Reader
 from termhouse.errors import TermhouseError, suggestion
 from termhouse.files import replacing
 from termhouse.langcodes import parse_pair
-from termhouse.locks import settings_lock
+from termhouse.locks import reading_lock, settings_lock
 from termhouse.progress import Progress
 from termhouse.settings import Corpus
 
@@ -56,7 +56,8 @@ def add(
                 )
         corpus = Corpus(name or _free_name(paths, pair, existing), stored, pair, documents, dict(reading))
         _check_name_is_free(corpus.name, existing)
-        tally = Reader(folder, progress).read([corpus]).tallies[corpus.name]
+        with reading_lock(folder):
+            tally = Reader(folder, progress).read([corpus]).tallies[corpus.name]
     except TermhouseError:
         # A part of a download is kept, so that it can be resumed.
         if not was_there and not (folder / "downloads").exists():

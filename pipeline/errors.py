@@ -7,6 +7,10 @@ class TermhouseError(Exception):
     """A failure explained in a sentence: what went wrong, where, and what to do about it."""
 
 
+class NewerFormatError(TermhouseError):
+    """A file from a newer Termhouse, which must be left as it is."""
+
+
 def suggestion(mistyped: str, known: Iterable[str]) -> str:
     """A sentence to end a message with: the nearest known name, or else all of them."""
     from difflib import get_close_matches

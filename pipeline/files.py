@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from termhouse.errors import TermhouseError
@@ -18,9 +19,23 @@ def replacing(path: Path) -> Iterator[Path]:
     draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}{UNFINISHED}")
     try:
         yield draft
+        _flush(draft)
+        with suppress(OSError):  # there may be no earlier file
+            shutil.copymode(path, draft)
         draft.replace(path)
+        with suppress(OSError):  # not every system can flush a folder
+            _flush(path.parent)
     except OSError as error:
         raise TermhouseError(f"Cannot write {path}: {error.strerror or error}.") from error
     finally:
-        if draft.exists():
+        with suppress(OSError):
             draft.unlink()
+
+
+def _flush(path: Path) -> None:
+    """Without this, a power cut can leave the new name on an empty file."""
+    descriptor = os.open(path, os.O_RDWR if os.name == "nt" else os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)

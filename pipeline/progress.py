@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shutil
 import time
+from contextlib import suppress
 from typing import TextIO
 
 
@@ -17,18 +18,35 @@ class Progress:
         """Something is amiss, but the work goes on."""
 
 
+class RecordedProgress(Progress):
+    """Passes everything on, and keeps the warnings."""
+
+    def __init__(self, inner: Progress) -> None:
+        self._inner = inner
+        self.warnings: list[str] = []
+
+    def update(self, step: str, done: int, total: int) -> None:
+        self._inner.update(step, done, total)
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(message)
+        self._inner.warn(message)
+
+
 class StreamProgress(Progress):
     """One line that rewrites itself on a terminal; a plain line for each finished step in a log."""
 
     _BAR_WIDTH = 20
 
-    def __init__(self, stream: TextIO) -> None:
-        self._stream = stream
+    def __init__(self, stream: TextIO, quiet: bool = False) -> None:
+        self._stream, self._quiet = stream, quiet
         self._live = stream.isatty()
         self._step = ""
         self._started = time.perf_counter()
 
     def update(self, step: str, done: int, total: int) -> None:
+        if self._quiet:
+            return
         if step != self._step:
             self._step, self._started = step, time.perf_counter()
         if self._live:
@@ -47,5 +65,7 @@ class StreamProgress(Progress):
             self._write("\r\x1b[K")
 
     def _write(self, text: str) -> None:
-        self._stream.write(text)
-        self._stream.flush()
+        # A full log or a closed terminal is no reason to lose the work.
+        with suppress(OSError):
+            self._stream.write(text)
+            self._stream.flush()

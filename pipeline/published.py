@@ -12,7 +12,7 @@ from typing import Any
 import duckdb
 
 import termhouse.sql
-from termhouse.errors import TermhouseError
+from termhouse.errors import NewerFormatError, TermhouseError
 from termhouse.quoting import literal
 
 FILE_NAME = "lexicon.duckdb"
@@ -25,12 +25,18 @@ class UnreadableError(TermhouseError):
     """The published file is missing or damaged; a refresh makes it anew."""
 
 
-def attach(connection: duckdb.DuckDBPyConnection, folder: Path, name: str = CATALOG) -> dict[str, Any]:
+class LockedError(TermhouseError):
+    """Another program has the published file open for writing."""
+
+
+def attach(
+    connection: duckdb.DuckDBPyConnection, folder: Path, name: str = CATALOG, file_name: str = FILE_NAME
+) -> dict[str, Any]:
     """Attach the published file read-only, and return the facts of its build.
 
     Attaching, unlike `duckdb.connect(path)`, sees a file that was replaced while this process held the old one.
     """
-    path = folder / FILE_NAME
+    path = folder / file_name
     if not path.exists():
         raise UnreadableError(f"The warehouse in {folder} has no lexicon yet: run `termhouse refresh`.")
     try:
@@ -39,8 +45,9 @@ def attach(connection: duckdb.DuckDBPyConnection, folder: Path, name: str = CATA
     except duckdb.Error as error:
         connection.execute(f"detach database if exists {name}")
         cause = str(error).splitlines()[0]
-        if "lock" in cause:
-            raise TermhouseError(
+        # Not just "lock", which a damaged block or the folder's name may hold.
+        if "set lock on file" in cause or "used by another process" in str(error):
+            raise LockedError(
                 f"Another program has {path} open for writing: open it there read-only (duckdb -readonly),"
                 " or run `termhouse refresh` to publish a new file."
             ) from None
@@ -48,23 +55,10 @@ def attach(connection: duckdb.DuckDBPyConnection, folder: Path, name: str = CATA
     facts = {fact: json.loads(value) for fact, value in rows}
     if facts["format_version"] > FORMAT_VERSION:
         raise NewerFormatError(
-            f"{path} has format version {facts['format_version']}, from a newer Termhouse; upgrade Termhouse to open it."
+            f"{path} has format version {facts['format_version']}, from a newer Termhouse;"
+            " upgrade Termhouse to open it."
         )
     return facts
-
-
-class NewerFormatError(TermhouseError):
-    """The file must be left as it is."""
-
-
-def attach_if_readable(connection: duckdb.DuckDBPyConnection, folder: Path, name: str) -> dict[str, Any]:
-    """As `attach`, but with no facts where there is no file to build on."""
-    try:
-        return attach(connection, folder, name)
-    except NewerFormatError:
-        raise
-    except TermhouseError:
-        return {}
 
 
 @cache
@@ -79,7 +73,5 @@ def copy_in(
     """Make one of the tables in `copied.toml`. A temporary one hides the published one, even inside its views."""
     types = {name: column[0] for name, column in descriptions("copied")[table]["columns"].items()}
     kind = "temp table" if temporary else "table"
-    connection.execute(
-        f"create or replace {kind} {table} as select unnest(from_json(?, {literal(json.dumps([types]))}), recursive := true)",
-        [json.dumps(list(rows))],
-    )
+    query = f"select unnest(from_json(?, {literal(json.dumps([types]))}), recursive := true)"
+    connection.execute(f"create or replace {kind} {table} as {query}", [json.dumps(list(rows))])

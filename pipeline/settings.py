@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from termhouse.errors import TermhouseError, suggestion
+from termhouse.errors import NewerFormatError, TermhouseError, suggestion
 
 FORMAT_VERSION = 1
 FILE_NAME = "termhouse.toml"
@@ -107,6 +107,10 @@ def load(folder: Path) -> Settings:
         given = tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise TermhouseError(f"{path} is not valid TOML: {error}.") from None
+    if isinstance(version := given.get("format_version"), int) and version > FORMAT_VERSION:
+        raise NewerFormatError(
+            f"{path} has format version {version}, from a newer Termhouse; upgrade Termhouse to open it."
+        )
     try:
         return _checked(given)
     except ValueError as error:
@@ -122,10 +126,7 @@ def size_in_bytes(text: str) -> int:
 
 
 def _checked(given: dict[str, Any]) -> Settings:
-    version = given.pop("format_version", FORMAT_VERSION)
-    _check_kind("format_version", version, 0)
-    if version > FORMAT_VERSION:
-        raise ValueError(f"it has format version {version}, from a newer Termhouse; upgrade Termhouse to open it.")
+    _check_kind("format_version", given.pop("format_version", FORMAT_VERSION), 0)
     corpora = _corpora(given.pop("corpus", []))
     values = defaults()
     for section, entries in given.items():

@@ -9,11 +9,10 @@ from typing import Any
 from termhouse import settings
 from termhouse.build.reading import Reader
 from termhouse.build.state import current_state, differences
-from termhouse.locks import is_refreshing
 from termhouse.progress import Progress
 from termhouse.published import UnreadableError
+from termhouse.query import records
 from termhouse.query.lexicon_file import LexiconFile
-from termhouse.stores.history import History
 
 
 @dataclass(frozen=True)
@@ -30,9 +29,7 @@ class Status:
 def status(folder: Path) -> Status:
     current = settings.load(folder)
     state = current_state(folder, current, Reader(folder, Progress()))
-    last = next(iter(History(folder).latest()), None)
-    if last and last["outcome"] == "running" and not is_refreshing(folder):
-        last["outcome"] = "killed"
+    last = next(iter(records.refreshes(folder, 1, 0).records()), None)
     try:
         with LexiconFile(folder) as file:
             read = file.records("select * from corpora")

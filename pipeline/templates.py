@@ -41,7 +41,7 @@ class Templates:
     def _macros(self) -> dict[str, Any]:
         macros: dict[str, Any] = {}
         for folder in self._macro_folders:
-            for path in sorted(folder.glob("*.sql")):
+            for path in sorted(folder.glob("[!.]*.sql")):
                 exported = vars(_template(path).make_module(macros))
                 macros |= {name: value for name, value in exported.items() if not name.startswith("_")}
         return macros

@@ -78,13 +78,44 @@ class Warehouse:
 
         return status(self.path)
 
-    def refresh(self, methods: Sequence[str] | str | None = None, *, full: bool = False) -> Refresh:
-        """Bring the lexicon up to date: by the given methods, else by all that suit. `full` ignores the cache."""
-        from termhouse.build.refresh import refresh
+    def refresh(
+        self,
+        methods: Sequence[str] | str | None = None,
+        *,
+        full: bool = False,
+        force: bool = False,
+        dry_run: bool = False,
+        scheduler: str | None = None,
+    ) -> Refresh:
+        """Bring the lexicon up to date: by the given methods, else by all that suit.
+
+        `full` ignores the cache, `force` publishes despite a failed check, `dry_run` only says what would run, and
+        `scheduler` is the address of a Dask cluster for the work on shards.
+        """
+        from termhouse.build import refresh
 
         if isinstance(methods, str):
             methods = [method.strip() for method in methods.split(",") if method.strip()]
-        return refresh(self.path, methods, full, self._progress)
+        request = refresh.Request(methods, full, force, scheduler)
+        return (refresh.dry_run if dry_run else refresh.refresh)(self.path, request, self._progress)
+
+    def rollback(self) -> int:
+        """Swap the lexicon with the previous one, and return the number of the refresh that made that."""
+        from termhouse.build.editions import rollback
+
+        return rollback(self.path)
+
+    def models(self) -> Rows:
+        """Every model that a user's model can `ref()`."""
+        from termhouse.build.rendering import list_models
+
+        return list_models(self.path)
+
+    def render(self, model: str, pair: str | None = None) -> str:
+        """A model's SQL as it would run: for one that runs on each language pair, on `pair` or else the first."""
+        from termhouse.build.rendering import render
+
+        return render(self.path, model, pair, self._progress)
 
     def start_refresh(self, *, full: bool = False) -> int:
         """Refresh in a process of its own, and return the run's number without waiting for its end."""

@@ -15,11 +15,13 @@ from __future__ import annotations
 import ast
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termhouse.errors import TermhouseError, suggestion
+from termhouse.published import descriptions
+from termhouse.quoting import identifier
 from termhouse.templates import SQL_FOLDER, source_of
 
 if TYPE_CHECKING:
@@ -30,7 +32,7 @@ DEFAULT_METHOD = "combined"
 # Models marked with this method are built whichever methods are asked for.
 EVERY_METHOD = "all"
 
-_NOT_STAGES = {"macros", "queries"}
+_NOT_STAGES = {"checks", "macros", "queries"}
 _CONFIG = re.compile(r"\{\{-?\s*(config\(.*?\))\s*-?\}\}", re.DOTALL)
 _SQL_OPTIONS = {"per", "keep", "method", "candidates", "temporary", "udfs", "parameters", "unique"}
 _USER_OPTIONS = {"keep", "parameters", "unique"}
@@ -56,6 +58,7 @@ class Model:
     unique: tuple[str, ...] = ()
 
     path: Path | None = None
+    is_users: bool = False
 
     # A Python step: `function(inputs, folder, **arguments)`, as "module:name", writes `<table>.parquet` into the
     # folder for each of `tables`. `prepare` calls `context.ref()` for its inputs and returns the arguments.
@@ -69,6 +72,9 @@ class Model:
 
     def relation(self, table: str | None = None) -> str:
         table = table or self.name
+        if self.is_users:
+            # The name may be a word of SQL, as in order.sql.
+            return identifier(table)
         return table if self.schema == PUBLISHED_SCHEMA else f"{self.schema}.{table}"
 
 
@@ -97,7 +103,7 @@ class Catalogue:
             if (stage := path.parent.name) not in _NOT_STAGES:
                 self._register(_sql_model(path, PUBLISHED_SCHEMA if stage == "published" else stage, _SQL_OPTIONS))
         for path in sorted((warehouse / "models").glob("[!.]*.sql")) if warehouse else ():
-            self._register(_sql_model(path, PUBLISHED_SCHEMA, _USER_OPTIONS))
+            self._register(replace(_sql_model(path, PUBLISHED_SCHEMA, _USER_OPTIONS), is_users=True))
 
     def maker_of(self, table: str) -> Model:
         if table not in self._by_table:
@@ -111,7 +117,7 @@ class Catalogue:
 
     def _register(self, model: Model) -> None:
         for table in model.table_names:
-            if table in self._by_table or model.name in self.models:
+            if table in self._by_table or model.name in self.models or table in descriptions("copied"):
                 raise TermhouseError(f"{model.path}: Termhouse has a model named `{table}`; rename the file.")
             self._by_table[table] = model
         self.models[model.name] = model
@@ -126,6 +132,8 @@ def _sql_model(path: Path, schema: str, allowed: set[str]) -> Model:
         place = f"{path}, line {source.count(chr(10), 0, match.start()) + 1}"
         try:
             call = ast.parse(match[1], mode="eval").body
+            if getattr(call, "args", None):
+                raise ValueError
             options = {str(word.arg): ast.literal_eval(word.value) for word in getattr(call, "keywords", [])}
         except (SyntaxError, ValueError):
             raise TermhouseError(f"{place}: config() takes plain values, as in config(keep='view').") from None
@@ -133,6 +141,9 @@ def _sql_model(path: Path, schema: str, allowed: set[str]) -> Model:
             raise TermhouseError(f"{place}: config() has no option `{name}`.{suggestion(name, allowed)}")
         if options.get("keep", "") not in ("", "table", "view", "macro"):
             raise TermhouseError(f"{place}: `keep` must be 'table', 'view' or 'macro'.")
+        for name in sorted({"parameters", "unique"} & options.keys()):
+            if not isinstance(options[name], list | tuple) or not all(isinstance(item, str) for item in options[name]):
+                raise TermhouseError(f"{place}: `{name}` must be a list of names, as in {name}=['source'].")
     if options.get("per") in ("chunk", "shard"):
         options.setdefault("keep", "")
     options = {name: tuple(value) if isinstance(value, list) else value for name, value in options.items()}

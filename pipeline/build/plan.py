@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
@@ -109,7 +110,8 @@ class Plan:
                 sql = self._sql(model, context)
                 code = code_digest(PACKAGE / "udfs") if model.udfs else ""
             # Paths change when a warehouse moves; what they hold is named by another argument.
-            keyed = {name: value for name, value in arguments.items() if not isinstance(value, Path)}
+            plain = {name: value for name, value in arguments.items() if not isinstance(value, Path)}
+            keyed = json.dumps(plain, sort_keys=True, default=str).replace(json.dumps(str(self.folder))[1:-1], "")
             inputs = {table: [task.key for task in tasks] for table, tasks in context.inputs.items()}
             key = digest(model.name, part.languages, sql, keyed, code, inputs)
             folder = self.folder / "cache" / "models" / model.name / key

@@ -97,10 +97,11 @@ class Reader:
                 save_pairs(read_pairs(source, read_options(corpus), tally), tally, folder)
             self._progress.update(f"read {corpus.name}", done + 1, len(unread))
 
-        top = Path(os.path.commonpath([source.paths[0].parent for source in sources]))
+        # From the paths as given, so that a new file in another folder renames no other.
+        top = Path(os.path.commonpath([_top_folder(self._folder, path) for path in corpus.paths]))
         complaints = []
         for source, entry in entries.items():
-            summary = reading.take(corpus, entry, source.paths[0].relative_to(top).as_posix())
+            summary = reading.take(corpus, entry, Path(os.path.relpath(source.paths[0], top)).as_posix())
             complaints += [summary["no_pairs"]] if summary["no_pairs"] else []
         if len(complaints) == len(sources):
             raise TermhouseError(complaints[0])
@@ -113,6 +114,12 @@ class Reader:
             self._progress.warn(f'{len(complaints)} of the files of "{corpus.name}" gave no pair. {complaints[0]}')
 
 
+def _top_folder(base: Path, given: str) -> str:
+    """A folder itself, the folder of a file, or the part of a glob before its first wildcard."""
+    path = base / Path(os.path.expanduser(given))  # noqa: PTH111
+    return os.path.normpath(next(folder for folder in (path, *path.parents) if folder.is_dir()))
+
+
 class _FileDigests:
     """Digests of files' content, worked out again only when a file's size or times change."""
 
@@ -123,6 +130,7 @@ class _FileDigests:
             self._known: dict[str, str] = dict(json.loads(path.read_text(encoding="utf-8")))
         except (OSError, ValueError, TypeError):
             self._known = {}
+        self._saved = dict(self._known)
 
     def of(self, file: Path) -> str:
         try:
@@ -137,6 +145,10 @@ class _FileDigests:
         return self._used[mark]
 
     def save(self) -> None:
-        if self._path.parent.is_dir():
+        """Keep the digests of other corpora's files too, while those files last."""
+        read = {mark.rsplit(" ", 3)[0] for mark in self._used}
+        files = {mark: mark.rsplit(" ", 3)[0] for mark in self._known}
+        kept = {mark: self._known[mark] for mark, file in files.items() if file not in read and os.path.exists(file)}  # noqa: PTH110
+        if self._path.parent.is_dir() and kept | self._used != self._saved:
             with replacing(self._path) as draft:
-                draft.write_text(json.dumps(self._used), encoding="utf-8")
+                draft.write_text(json.dumps(kept | self._used), encoding="utf-8")

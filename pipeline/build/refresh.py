@@ -1,188 +1,215 @@
-"""A refresh from start to end: read, plan, build, publish, record."""
+"""A refresh from start to end: read, plan, build, check, publish, record."""
 
 from __future__ import annotations
 
 import json
-import shutil
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from termhouse import published, settings
-from termhouse.build import cache, publish, runner
-from termhouse.build.layout import Layout
-from termhouse.build.plan import PACKAGE, Plan, with_sources
-from termhouse.build.publication import Publication
-from termhouse.build.reading import Reader, Reading
-from termhouse.build.resources import Limits, whole_limits
-from termhouse.build.state import current_state
-from termhouse.build.workers import Workers
-from termhouse.errors import TermhouseError, suggestion
-from termhouse.evaluation.rescoring import rescore
+from termhouse.build import cache, checks, editions, publish, runner
+from termhouse.build.plan import Task, by_model, with_sources
+from termhouse.build.resources import PROCESS_MEMORY, Limits, whole_limits
+from termhouse.build.survey import Corpora, Survey
+from termhouse.errors import TermhouseError
 from termhouse.files import UNFINISHED
-from termhouse.locks import refresh_lock
-from termhouse.progress import Progress
+from termhouse.locks import reading_lock, unless_reading
+from termhouse.progress import Progress, RecordedProgress
 from termhouse.stores import history
 from termhouse.stores.decisions import Decisions
 from termhouse.stores.history import History
 from termhouse.stores.store import now
 
-_MOST_CHANGES = 20_000
+if TYPE_CHECKING:
+    from termhouse.build.cluster import Cluster
 
 
 @dataclass(frozen=True)
 class Refresh:
-    """How a refresh ended: `outcome` is "published", or "unchanged" when there was nothing to do."""
+    """How a refresh ended: `outcome` is "published" or "unchanged"; for a dry run, "due" or "unchanged".
 
-    refresh_id: int
+    `reasons` say why it ran. `files` were tagged, and the language `pairs` built, by the models in `steps`.
+    """
+
+    refresh_id: int | None
     outcome: str
     seconds: float
     methods: list[str]
-    steps: list[str] = field(default_factory=list)
+    reasons: list[str]
+    files: list[str]
+    pairs: list[str]
+    steps: list[str]
+    warnings: list[str]
 
 
-def refresh(folder: Path, methods: Sequence[str] | None, full: bool, progress: Progress) -> Refresh:
-    last = _last_facts(folder)
-    settings.read_text(folder / settings.FILE_NAME)
-    Decisions(folder).check()
-    with refresh_lock(folder):
-        run = _Run(folder, progress, last, methods or [])
-        with run.recorded():
-            return run.go(methods, full)
+@dataclass(frozen=True)
+class Request:
+    methods: Sequence[str] | None = None
+    full: bool = False
+    force: bool = False
+    scheduler: str | None = None
 
 
-def _last_facts(folder: Path) -> dict[str, Any]:
-    with duckdb.connect() as connection:
-        return published.attach_if_readable(connection, folder, publish.PREVIOUS)
+def refresh(folder: Path, request: Request, progress: Progress) -> Refresh:
+    with editions.replacing_lexicon(folder) as last:
+        return _Run(folder, request, progress, last).go()
+
+
+def dry_run(folder: Path, request: Request, progress: Progress) -> Refresh:
+    """What a refresh would do. It reads changed files into the cache, and writes nothing else."""
+    run = _Run(folder, request, progress, editions.last_facts(folder))
+    with reading_lock(folder):
+        run.look()
+    return run.report("due" if run.reasons else "unchanged")
 
 
 class _Run:
-    def __init__(self, folder: Path, progress: Progress, last: dict[str, Any], asked: Sequence[str]) -> None:
-        self._folder, self._progress, self._last = folder, progress, last
+    def __init__(self, folder: Path, request: Request, progress: Progress, last: dict[str, Any]) -> None:
+        self._folder, self._request, self._last = folder, request, last
+        self._progress = RecordedProgress(progress)
         self._history = History(folder)
         self._started = time.perf_counter()
-        self._id = self._history.start(asked)
-        self._steps: list[str] = []
+        self._id = 0
+
+    def go(self) -> Refresh:
+        self._id = self._history.start(self._request.methods or [], self._last.get("refresh_id"))
+        with self._recording_failure(), ExitStack() as stack:
+            cluster = None
+            if self._request.scheduler is not None:
+                from termhouse.build.cluster import Cluster
+
+                cluster = stack.enter_context(Cluster(self._request.scheduler, self._folder))
+            if self._request.full:
+                cache.discard(self._folder / "cache" / "models")
+                self._prune_files(set())
+            self.look()
+            # Before building, so that the disk never holds two refreshes' worth.
+            self._prune()
+            if self.reasons:
+                self._build(cluster)
+        outcome = "published" if self.reasons else "unchanged"
+        self._history.finish(self._id, outcome, self._seconds(), " ".join(self._progress.warnings))
+        return self.report(outcome)
+
+    def look(self) -> None:
+        """Read the corpora, and work out what must run and why."""
+        corpora = Corpora(self._folder, self._last, self._request.force, self._progress)
+        self._survey = Survey(corpora, self._request.methods, self._last, self._progress)
+        self._goals = self._survey.publication.goals
+        self.reasons = ["a full refresh was asked for"] if self._request.full else self._survey.reasons
+        self._tasks: list[Task] = []
+        if self.reasons:
+            self._tasks = with_sources(self._goals) if self._request.full else runner.missing(self._goals)
+
+    def report(self, outcome: str) -> Refresh:
+        tagged = [task.part.chunks[0] for task in self._tasks if task.model.name == "annotation"]
+        steps = [tasks[0].model.relation() for tasks in by_model(self._tasks).values()]
+        return Refresh(
+            refresh_id=self._id or None,
+            outcome=outcome,
+            seconds=round(self._seconds(), 3),
+            methods=self._survey.methods,
+            reasons=self.reasons,
+            files=sorted({f"{chunk.corpus}: {chunk.file}" for chunk in tagged}),
+            pairs=sorted({task.part.name for task in self._tasks}),
+            steps=[*steps, "publish"] if self.reasons else [],
+            warnings=self._progress.warnings,
+        )
 
     @contextmanager
-    def recorded(self) -> Iterator[None]:
+    def _recording_failure(self) -> Iterator[None]:
         try:
             yield
         except BaseException as error:
-            outcome = "failed" if isinstance(error, Exception) else "killed"
+            # DuckDB reports a signal as an error of its own.
+            stopped = not isinstance(error, Exception) or isinstance(error.__context__, KeyboardInterrupt)
+            outcome, message = ("killed", "Stopped by a signal.") if stopped else ("failed", str(error))
             # With a full disk the record fails too, and must not hide the cause.
             with suppress(TermhouseError):
-                self._history.finish(self._id, outcome, self._seconds(), str(error))
+                self._history.finish(self._id, outcome, self._seconds(), message)
+            if stopped and isinstance(error, Exception):
+                raise KeyboardInterrupt from None
             raise
 
-    def go(self, asked: Sequence[str] | None, full: bool) -> Refresh:
-        folder = self._folder
-        current = settings.load(folder)
-        if not current.corpora:
-            raise TermhouseError(f"The warehouse in {folder} has no corpus: add one with `termhouse add FILE`.")
-        self._tidy(full)
-        reader = Reader(folder, self._progress)
-        state = current_state(folder, current, reader)
-        reading = reader.read(current.corpora)
-        if not reading.chunks:
-            raise TermhouseError(f"No corpus in {folder} gives a segment: add documents that translate each other.")
-        plan = Plan(folder, current, Layout(reading.chunks, current.values["pivot"]))
-        methods = self._methods(plan, asked)
-        publication = Publication(plan, methods, self._last.get("tables", {}))
-        facts = self._facts(publication, reading, methods, state)
+    def _prune(self) -> None:
+        """Keep what any method could use, asked for or not."""
+        plan = self._survey.corpora.plan
+        self._prune_files(self._survey.corpora.reading.entries)
+        needed = with_sources([*self._goals, *plan.goals(plan.catalogue.methods)])
+        awaited = {*self._goals, *(source for task in self._tasks for source in task.sources)}
+        kept = {task.folder for task in needed if not task.model.temporary or task in awaited}
+        cache.prune(self._folder / "cache" / "models", kept)
 
-        outcome = "unchanged"
-        if full or any(self._last.get(name) != value for name, value in facts.items()):
-            limits = whole_limits(current.values["run"], folder / "cache" / "spill", plan.layout.characters)
-            with Workers(limits, plan.layout.characters) as workers:
-                runner.build(publication.goals, workers, self._progress, self._step)
-            self._publish(publication, reading, facts, limits)
-            outcome = "published"
-        cache.prune(folder / "cache" / "files", reading.entries)
-        needed = with_sources([*publication.goals, *plan.goals(plan.catalogue.methods)])
-        cache.prune(folder / "cache" / "models", {task.folder for task in needed})
-        self._history.finish(self._id, outcome, self._seconds())
-        return Refresh(self._id, outcome, round(self._seconds(), 3), methods, self._steps)
+    def _prune_files(self, in_use: set[Path]) -> None:
+        with unless_reading(self._folder) as is_free:
+            if is_free:
+                cache.prune(self._folder / "cache" / "files", in_use)
 
-    def _tidy(self, full: bool) -> None:
-        """Clear away what a killed run left."""
-        for draft in self._folder.glob(f".{published.FILE_NAME}.*{UNFINISHED}*"):
-            draft.unlink()
-        for name in ("spill", "files", "models") if full else ("spill",):
-            shutil.rmtree(self._folder / "cache" / name, ignore_errors=True)
+    def _build(self, cluster: Cluster | None) -> None:
+        from termhouse.build.workers import Workers
 
-    def _methods(self, plan: Plan, asked: Sequence[str] | None) -> list[str]:
-        suitable, known = plan.suitable_methods(), plan.catalogue.methods
-        for method in asked or ():
-            if method not in known:
-                raise TermhouseError(f"`{method}` is not a method.{suggestion(method, known)}")
-            if method not in suitable:
-                self._progress.warn(f"`{method}` works through a pivot language, and this warehouse has no pivot pair.")
-        return [method for method in suitable if not asked or method in asked]
-
-    def _facts(
-        self, publication: Publication, reading: Reading, methods: list[str], state: dict[str, str]
-    ) -> dict[str, Any]:
-        """All that the published file depends on: if these are as they were, it is up to date."""
-        plan, built = publication.plan, {}
-        for method in plan.suitable_methods():
-            key, before = plan.method_key(method), self._last.get("methods", {}).get(method)
-            if method in methods or before:
-                built[method] = {"key": key, "state": state} if method in methods or before["key"] == key else before
-        facts = {
-            "format_version": published.FORMAT_VERSION,
-            "key": cache.digest(publication.key, _tallies(reading), cache.code_digest(PACKAGE / "build")),
-            "tables": publication.tables,
-            "methods": built,
-            "state": state,
-            "settings": {name: values for name, values in plan.settings.values.items() if name != "run"},
-            "decisions": Decisions(self._folder).revision(),
-            "metrics": self._history.metrics_revision(),
-        }
-        return dict(json.loads(json.dumps(facts)))
-
-    def _publish(self, publication: Publication, reading: Reading, facts: dict[str, Any], limits: Limits) -> None:
+        plan = self._survey.corpora.plan
+        limits = whole_limits(plan.settings.values["run"], editions.scratch(self._folder), plan.layout.characters)
+        if limits.memory < PROCESS_MEMORY:
+            self._progress.warn("The taggers and one shard need about 1 GB, so a lower memory limit may be passed.")
+        if self._tasks:
+            with Workers(limits, plan.layout.characters, cluster) as workers:
+                runner.build(self._tasks, self._goals, workers, self._progress, self._step)
+            # What a worker that was lost had begun.
+            self._prune_unfinished()
         started = time.perf_counter()
-        changes: list[dict[str, Any]] = []
-        with publish.drafting(self._folder, limits) as connection:
-            stamped = facts | {"refresh_id": self._id}
-            publish.copy_table(
-                connection, "build_facts", ({"name": n, "value": json.dumps(v)} for n, v in stamped.items())
-            )
-            publish.copy_table(connection, "tallies", _tallies(reading))
-            publish.copy_table(connection, "decisions", Decisions(self._folder).standing())
-            for table in history.TABLES:
-                publish.copy_table(connection, table, self._history.table(table))
-            publish.write(connection, publication, self._progress)
-            figures = rescore(connection, self._folder, stamped, self._progress)
-            if self._last:
-                found = connection.sql(publication.plan.templates.query("changes", most=_MOST_CHANGES))
-                changes = [dict(zip(found.columns, row, strict=True), refresh_id=self._id) for row in found.fetchall()]
-            self._step("publish", 1, time.perf_counter() - started)
-            # The file tells of the run that made it, which history can record only once the file is in place.
-            ending = {"outcome": "published", "finished_at": now(), "seconds": round(self._seconds(), 3)}
-            runs = [row | ending if row["refresh_id"] == self._id else row for row in self._history.table("refreshes")]
-            publish.copy_table(connection, "refreshes", runs)
-            publish.copy_table(connection, "changes", self._history.table("changes") + changes)
-        self._history.append("changes", changes)
+        self._publish(limits)
+        self._step("publish", 1, time.perf_counter() - started)
+
+    def _prune_unfinished(self) -> None:
+        for entry in (self._folder / "cache" / "models").glob(f"*/*{UNFINISHED}"):
+            cache.discard(entry)
+
+    def _publish(self, limits: Limits) -> None:
+        from termhouse.evaluation.rescoring import rescore
+
+        survey = self._survey
+        self._history.trim_metrics()
+        facts = survey.facts | {"refresh_id": self._id, "metrics": self._history.metrics_revision()}
+        # New decisions alone do not push out the file that a rollback would want.
+        keep_last = bool(self._last) and self._last["key"] != facts["key"]
+        with publish.drafting(self._folder, limits, survey.corpora.plan.layout.characters, keep_last) as connection:
+            copied = {
+                "build_facts": [{"name": name, "value": json.dumps(value)} for name, value in facts.items()],
+                "tallies": survey.corpora.tallies,
+                "decisions": Decisions(self._folder).standing(),
+                **{table: self._history.table(table) for table in history.TABLES},
+            }
+            publish.write(connection, copied, survey.publication, self._progress)
+            for fault in checks.faults(connection, survey):
+                if not self._request.force:
+                    raise TermhouseError(
+                        f"{fault} Nothing was published; `termhouse refresh --force` publishes anyway."
+                    )
+                self._progress.warn(fault)
+            figures = rescore(connection, self._folder, facts, self._progress)
+            self._record_in(connection)
         self._history.append("metrics", figures)
 
+    def _record_in(self, connection: duckdb.DuckDBPyConnection) -> None:
+        """The file tells of the run that made it, though history can call that published only once it is in place."""
+        if self._last:
+            query = self._survey.corpora.plan.templates.query("changes", most=history.MOST_CHANGES_A_RUN)
+            connection.execute(f"insert into changes by name select {self._id} as refresh_id, * from ({query})")
+            found = connection.sql(f"select * from changes where refresh_id = {self._id}")
+            self._history.append("changes", (dict(zip(found.columns, row, strict=True)) for row in found.fetchall()))
+        connection.execute(
+            "update refreshes set outcome = ?, finished_at = ?, seconds = ?, message = ? where refresh_id = ?",
+            ["published", now(), round(self._seconds(), 3), " ".join(self._progress.warnings), self._id],
+        )
+
     def _step(self, name: str, parts: int, seconds: float) -> None:
-        self._steps.append(name)
         self._history.step(self._id, name, parts, seconds)
 
     def _seconds(self) -> float:
         return time.perf_counter() - self._started
-
-
-def _tallies(reading: Reading) -> list[dict[str, Any]]:
-    return [
-        {"corpus": corpus, "source_lang": source_lang, "target_lang": target_lang, "outcome": outcome, "pairs": pairs}
-        for corpus, tally in reading.tallies.items()
-        for (source_lang, target_lang, outcome), pairs in sorted(tally.items())
-    ]

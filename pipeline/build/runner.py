@@ -30,10 +30,12 @@ def missing(goals: Iterable[Task]) -> list[Task]:
 
 
 def build(
-    goals: Iterable[Task], workers: Workers, progress: Progress, on_step: Callable[[str, int, float], None]
+    to_run: list[Task],
+    goals: list[Task],
+    workers: Workers,
+    progress: Progress,
+    on_step: Callable[[str, int, float], None],
 ) -> None:
-    goals = list(goals)
-    to_run = missing(goals)
     waiting_for = Counter([*goals, *(source for task in to_run for source in task.sources)])
     groups = by_model(to_run)
     for number, tasks in enumerate(groups.values(), 1):

@@ -2,30 +2,49 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
+from dataclasses import asdict
 from pathlib import Path
 
-from termhouse.build.cache import digest
+from termhouse.annotate import annotator_version
+from termhouse.build.cache import digest, package_digest
 from termhouse.build.reading import Reader
 from termhouse.errors import TermhouseError
 from termhouse.settings import Settings
+from termhouse.steps.inputs import annotation_source
 from termhouse.templates import SQL_FOLDER, source_of
 from termhouse.weights import SHIPPED
 
 State = dict[str, str]
+_CORPUS = re.compile(r'the corpus "(.*)"', re.DOTALL)
+_SHAPES_THE_LEXICON = re.compile(r"the \[(?!glossary\]).*\] section|models/macros/.*")
+
+
+def corpus_subject(name: str) -> str:
+    return f'the corpus "{name}"'
 
 
 def current_state(folder: Path, settings: Settings, reader: Reader) -> State:
-    """Each key reads as the subject of a sentence."""
+    """Each key reads as the subject of a sentence. What cannot be read has an empty digest."""
     state = {f"the [{name}] section": digest(values) for name, values in settings.values.items() if name != "run"}
-    for path in sorted((folder / "models").rglob("*.sql")):
+    for path in sorted([*folder.glob("models/[!.]*.sql"), *folder.glob("models/macros/[!.]*.sql")]):
         state[path.relative_to(folder).as_posix()] = digest(source_of(path))
-    state["Termhouse"] = digest([source_of(path) for path in (*sorted(SQL_FOLDER.rglob("*.sql")), SHIPPED)])
+    shipped = [path for path in sorted(SQL_FOLDER.glob("*/*.sql")) if path.parent.name != "queries"]
+    state["Termhouse"] = digest(package_digest(), [source_of(path) for path in (*shipped, SHIPPED)])
+    for lang in settings.values["annotation"]:
+        try:
+            version = digest(annotator_version(lang, annotation_source(folder, settings.values, lang)))
+        except TermhouseError:
+            version = ""
+        state[f"the annotation source of {lang}"] = version
     for corpus in settings.corpora:
         try:
-            state[f'the corpus "{corpus.name}"'] = digest(list(reader.sources(corpus).values()))
+            # How the user defined it, then what its files hold.
+            version = f"{digest(asdict(corpus))} {digest(list(reader.sources(corpus).values()))}"
         except TermhouseError:
-            state[f'the corpus "{corpus.name}"'] = ""
+            version = ""
+        state[corpus_subject(corpus.name)] = version
     return state
 
 
@@ -35,3 +54,12 @@ def differences(then: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
         if value != then.get(name):
             found.append(f"{name} {'cannot be read' if not value else 'has changed' if name in then else 'is new'}")
     return found
+
+
+def asked_changes(then: Mapping[str, str], now: Mapping[str, str]) -> tuple[bool, list[str]]:
+    """Whether the user changed how all lexicons are made; and the corpora that they added, removed or redefined."""
+    changed = [
+        name for name in {**then, **now} if then.get(name, "new").split()[:1] != now.get(name, "gone").split()[:1]
+    ]
+    corpora = [match[1] for name in changed if (match := _CORPUS.fullmatch(name))]
+    return any(map(_SHAPES_THE_LEXICON.fullmatch, changed)), corpora

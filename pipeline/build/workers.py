@@ -88,7 +88,9 @@ class Workers:
             # Unlike multiprocessing, loky does not run the caller's script again in each worker.
             from loky import ProcessPoolExecutor
 
-            self._pool = ProcessPoolExecutor(self._count, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD)
+            self._pool = ProcessPoolExecutor(
+                self._count, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD
+            )
         return self._pool
 
     def _stop(self) -> None:

@@ -2,24 +2,41 @@
 
 from __future__ import annotations
 
+import json
+from dataclasses import asdict
+
 import click
 
 from termhouse.cli.common import print_table
 from termhouse.cli.corpora import skips
+from termhouse.errors import TermhouseError
+from termhouse.status import Status
 from termhouse.warehouse import Warehouse
 
 
 @click.command()
+@click.option("--json", "as_json", is_flag=True, help="Print it as JSON.")
+@click.option("--check", is_flag=True, help="Fail if the lexicon is stale.")
 @click.pass_obj
-def status(warehouse: Warehouse) -> None:
+def status(warehouse: Warehouse, as_json: bool, check: bool) -> None:
     """Show corpora, pairs, staleness and the last refresh.
 
     \b
     Example:
       termhouse status
+      termhouse status --json --check
     """
     found = warehouse.status()
-    click.echo(f"Warehouse: {warehouse.path}\n")
+    if as_json:
+        click.echo(json.dumps(asdict(found), ensure_ascii=False, indent=2))
+    else:
+        click.echo(f"Warehouse: {warehouse.path}\n")
+        _print_status(found)
+    if check and found.stale:
+        raise TermhouseError(f"The lexicon is stale: {'; '.join(found.stale)}.")
+
+
+def _print_status(found: Status) -> None:
     print_table(
         ["corpus", "pair", "read", "kept", "skipped"],
         [

@@ -65,7 +65,7 @@ class LexiconFile:
     def use_live_history(self) -> None:
         """Make `refreshes`, `metrics` and the like show what has happened since the file was published."""
         store = history.History(self.folder)
-        for table in history.TABLES if store.path.exists() else ():
+        for table in store.tables_changed_since(self.facts["refresh_id"], self.facts["metrics"]):
             published.copy_in(self.connection, table, store.table(table), temporary=True)
 
     def rows(self, sql: str) -> Rows:

@@ -6,6 +6,8 @@ with routes (lang_a, lang_b, via) as (
     values
     {% for (lang_a, lang_b), via in routes %}
     ({{ lang_a | literal }}, {{ lang_b | literal }}, cast({{ via | literal }} as varchar)){{ ',' if not loop.last }}
+    {% else %}
+    (cast(null as varchar), cast(null as varchar), cast(null as varchar))
     {% endfor %}
 )
 
@@ -14,10 +16,12 @@ select
     lang_b as target_lang,
     via
 from routes
+where lang_a is not null
 union all
 select
     lang_b as source_lang,
     lang_a as target_lang,
     via
 from routes
+where lang_a is not null
 order by source_lang, target_lang, via
