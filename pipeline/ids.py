@@ -1,8 +1,8 @@
 """Ids of words, phrases and segments. They are hashes, so shards and languages need no shared dictionary.
 
 A phrase is a row of units: words, or characters where spacing does not tell terms apart. Its id
-depends on the units alone, so `long-term` is `long term` and 사용자정의 is 사용자 정의. The SQL macro
-`extend_id` is the twin of `extend`.
+depends on the units alone, so `long-term` is `long term` and 사용자정의 is 사용자 정의.
+`align/phrases.py` and the SQL macro `extend_id` repeat `extend`.
 """
 
 from __future__ import annotations

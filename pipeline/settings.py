@@ -19,7 +19,7 @@ DEFAULTS = Path(__file__).with_name("settings.toml")
 _OPEN_SECTIONS: dict[str, object] = {"annotation": "", "weights": 0.0}
 _RANGES: dict[str, tuple[float, float]] = {
     "terms.min_frequency": (1, 10**9),
-    "terms.max_words": (2, 12),
+    "terms.max_words": (3, 12),
     "combined.sample": (20, 10**6),
     "combined.top": (1, 1000),
     **{f"contexts.{kind}_dice": (0.05, 1) for kind in ("context", "word", "sense", "multiword")},

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import os
 from collections.abc import Iterator, Sequence
@@ -65,7 +66,7 @@ class Counts:
 def count_links(inputs: Inputs, folder: Path, previous: Sequence[str], ordered: bool) -> None:
     aligner = _Aligner(inputs, inputs.folders(previous[0])[0] if previous else None, ordered)
     total = Counts.zero(aligner.stem_count)
-    for batch in _batches(Words.of(inputs.table("aligned_words"))):
+    for batch in _batches(Words.load(inputs.folders("aligned_words")[0])):
         total += aligner.counts(batch)
     total.save(folder)
 
@@ -85,7 +86,7 @@ def list_counts(inputs: Inputs, folder: Path, table: str) -> None:
 
 def link_words(inputs: Inputs, folder: Path, table: str) -> None:
     aligner = _Aligner(inputs, inputs.folders(table)[0], ordered=True)
-    batches = _batches(Words.of(inputs.table("aligned_words")))
+    batches = _batches(Words.load(inputs.folders("aligned_words")[0]))
     save(pa.concat_tables([aligner.links(batch) for batch in batches]), folder, "links")
 
 
@@ -99,7 +100,7 @@ def _sum(folders: Sequence[Path]) -> Counts:
 def _batches(words: Words) -> Iterator[Words]:
     batch_of_segment = np.cumsum(np.diff(words.a.bounds) * np.diff(words.b.bounds)) // _BATCH_CELLS
     edges = [0, *(np.flatnonzero(np.diff(batch_of_segment)) + 1).tolist(), len(words.segment_ids)]
-    for first, last in zip(edges, edges[1:], strict=False):
+    for first, last in itertools.pairwise(edges):
         yield words.segments(first, last)
 
 

@@ -13,6 +13,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termhouse.align.compiled import Floats, Ints, compiled, grouped
+from termhouse.align.running_text import RunningText
+from termhouse.align.words import is_aligned
 from termhouse.build.job import Inputs, save
 
 MEASURES = (
@@ -28,49 +30,55 @@ MEASURES = (
     "source_strength",  # how well the worst-served source word is translated by a word in it
     "target_strength",  # how well its worst word translates a source word
 )
-_PROPOSALS = 5
-_LEAST_CHANCE = 0.01
-_PLACE = ["segment_id", "is_a", "first_position", "last_position"]
+_PROPOSALS = 4
+_LEAST_CHANCE = 0.02
+_DESCRIBED = (
+    "first_position",
+    "phrase_id",
+    "shape",
+    "letter_before",
+    "letter_after",
+    "capital",
+    "start_offset",
+    "end_offset",
+)
 
 
-def propose(inputs: Inputs, folder: Path) -> None:
-    tables = [inputs.table(name) for name in ("sampled_occurrences", "phrases", "links", "aligned_words")]
-    save(spans(*tables), folder, "spans")
+def propose(inputs: Inputs, folder: Path, lang_a: str) -> None:
+    text = RunningText(inputs.table("tokens", "segment_id", "lang", "letter"), lang_a)
+    phrases = inputs.table("phrases", "text_number", "last_position", *_DESCRIBED)
+    save(spans(text, inputs.table("source_occurrences"), phrases, inputs.table("links")), folder, "spans")
 
 
-def spans(occurrences: pa.Table, phrases: pa.Table, links: pa.Table, aligned_words: pa.Table) -> pa.Table:
-    segment_ids = pc.unique(occurrences["segment_id"])
-    texts = 2 * len(segment_ids) + 2
+def spans(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: pa.Table) -> pa.Table:
+    """`phrases` is in the order in which it was listed from `text`."""
+    texts = len(text.bounds) - 1
 
-    def by_text(table: pa.Table, *columns: str) -> tuple[Ints, Ints, Ints]:
-        """Rows in the order of their text: two to a segment, after two for the segments not asked about."""
-        segment = pc.index_in(table["segment_id"], segment_ids).fill_null(-1).to_numpy() + 1
-        side = table["is_a"].to_numpy() if "is_a" in table.column_names else 0
-        order, starts = grouped((2 * segment + side).astype(np.int32), texts)
-        return order, starts, np.column_stack([table[name].to_numpy().astype(np.int16)[order] for name in columns])
+    def positions(table: pa.Table, *columns: str) -> Ints:
+        return np.column_stack([table[name].to_numpy().astype(np.int16) for name in columns])
 
-    occurrence_order, *source = by_text(occurrences, "first_position", "last_position")
-    phrase_order, *target = by_text(phrases, "first_position", "last_position")
-    _, *linked = by_text(links, "position_a", "position_b", "a_picks", "b_picks", "strength")
-    _, *words = by_text(aligned_words, "position")
+    order, source_starts = grouped(occurrences["text_number"].to_numpy().copy(), texts)
+    sources = positions(occurrences, "first_position", "last_position")[order]
+    phrase_starts = np.searchsorted(phrases["text_number"].to_numpy(), np.arange(texts + 1, dtype=np.int32))
+    link_order, link_starts = grouped(
+        pc.index_in(links["segment_id"], pa.array(text.segment_ids)).to_numpy().copy(), texts // 2
+    )
+    linked = positions(links, "position_a", "position_b", "a_picks", "b_picks", "strength")[link_order]
     chosen = np.empty((_PROPOSALS * len(occurrences), 2), np.int32)
     measures = np.empty((len(chosen), len(MEASURES)), np.int16)
-    count = _measure_all(*source, *target, *linked, *words, chosen, measures)
+    count = _measure_all(
+        source_starts, sources, phrase_starts, positions(phrases, "first_position", "last_position"),
+        link_starts, linked, text.bounds, is_aligned(text.letters()), chosen, measures,
+    )  # fmt: skip
 
-    sources = occurrences.take(occurrence_order[chosen[:count, 0]])
-    targets = phrases.drop_columns(_PLACE[:2]).take(phrase_order[chosen[:count, 1]])
+    found = {"source": occurrences.take(order[chosen[:count, 0]]), "target": phrases.take(chosen[:count, 1])}
     return pa.table(
         {
-            **{name: sources[name] for name in _PLACE[:2]},
-            **_prefixed("source", sources.drop_columns(_PLACE[:2])),
-            **_prefixed("target", targets),
+            **{name: found["source"][name] for name in ("segment_id", "text_number", "is_listed_spelling")},
+            **{f"{side}_{name.removeprefix('phrase_')}": found[side][name] for side in found for name in _DESCRIBED},
             **{name: measures[:count, index] for index, name in enumerate(MEASURES)},
         }
     )
-
-
-def _prefixed(prefix: str, table: pa.Table) -> dict[str, pa.ChunkedArray]:
-    return {f"{prefix}_{name.removeprefix('phrase_')}": table[name] for name in table.column_names}
 
 
 # Rows of the array that holds, for each target position, its links' weight in percent.
@@ -80,23 +88,21 @@ _PICKS_TERM, _PICKS_OTHER, _PICKED_BY_TERM, _PICKED_BY_OTHER, _STRENGTH, _IS_WOR
 @compiled
 def _measure_all(
     source_starts: Ints, sources: Ints, phrase_starts: Ints, phrases: Ints, link_starts: Ints, links: Ints,
-    word_starts: Ints, words: Ints, chosen: Ints, measures: Ints,
+    bounds: Ints, is_word: Ints, chosen: Ints, measures: Ints,
 ) -> int:  # fmt: skip
     count = 0
-    for text in range(2, len(source_starts) - 1):
+    for text in range(len(source_starts) - 1):
         across = text ^ 1
         first_phrase = phrase_starts[across]
         candidates = phrases[first_phrase : phrase_starts[across + 1]]
         if source_starts[text] == source_starts[text + 1] or len(candidates) == 0:
             continue
-        own_links = links[link_starts[text & ~1] : link_starts[(text & ~1) + 1]]
+        own_links = links[link_starts[text >> 1] : link_starts[(text >> 1) + 1]]
         own = 0 if text & 1 else 1
-        length = 0
-        for word in range(word_starts[across], word_starts[across + 1]):
-            length = max(length, words[word, 0] + 1)
-        target = np.zeros((7, length + 1), np.float32)
-        for word in range(word_starts[across], word_starts[across + 1]):
-            target[_IS_WORD, words[word, 0]] = 1
+        source_words = is_word[bounds[text] : bounds[text + 1]]
+        target = np.zeros((7, bounds[across + 1] - bounds[across]), np.float32)
+        for position in range(target.shape[1]):
+            target[_IS_WORD, position] = is_word[bounds[across] + position]
         for source in range(source_starts[text], source_starts[text + 1]):
             first, last = sources[source, 0], sources[source, 1]
             _weigh_words(own_links, own, first, last, target)
@@ -107,7 +113,6 @@ def _measure_all(
                     measures[count, 0] = 1000 * chances[place]
                     measures[count, 1] = 1000 if place == 0 and chances[0] > 0.1 else 0
                     start, end = candidates[best[place], 0], candidates[best[place], 1]
-                    source_words = words[word_starts[text] : word_starts[text + 1]]
                     _measure_source(own_links, own, first, last, source_words, start, end, measures[count])
                     _measure_target(target, start, end, measures[count])
                     count += 1
@@ -148,7 +153,7 @@ def _likeliest(candidates: Ints, target: Floats) -> tuple[Ints, Floats]:
         is_linked = target[_PICKS_TERM, position] + target[_PICKED_BY_TERM, position] > 0
         is_near[position + 1] = is_near[position] + is_linked
         scattered *= max(target[_ODDS, position], 1)
-    total = 0
+    total = 0.0
     for candidate in range(len(candidates)):
         start, end = candidates[candidate, 0], candidates[candidate, 1]
         if is_near[end + 1] == is_near[start]:
@@ -156,14 +161,10 @@ def _likeliest(candidates: Ints, target: Floats) -> tuple[Ints, Floats]:
         odds = 1.0 if target[_IS_WORD, start] else 0.1
         for position in range(start, end + 1):
             odds *= target[_ODDS, position]
-        # Whole millionths add up to the same total in whatever order the phrases come.
-        share = int(1e6 * odds / scattered)
+        share = odds / scattered
         total += share
         place = _PROPOSALS
-        while place and share >= chances[place - 1]:
-            rival = best[place - 1]
-            if share == chances[place - 1] and (start, end) >= (candidates[rival, 0], candidates[rival, 1]):
-                break
+        while place and share > chances[place - 1]:
             place -= 1
         for moved in range(_PROPOSALS - 1, place, -1):
             best[moved], chances[moved] = best[moved - 1], chances[moved - 1]
@@ -171,23 +172,25 @@ def _likeliest(candidates: Ints, target: Floats) -> tuple[Ints, Floats]:
             best[place], chances[place] = candidate, share
     # The translation may also be missing, or be scattered over words that form no phrase.
     for place in range(_PROPOSALS):
-        chances[place] /= total + 1e6 / scattered + 2e4
+        chances[place] /= total + 1 / scattered + 0.02
     return best, chances
 
 
 @compiled
-def _measure_source(links: Ints, own: int, first: int, last: int, words: Ints, start: int, end: int, out: Ints) -> None:
+def _measure_source(
+    links: Ints, own: int, first: int, last: int, is_word: Ints, start: int, end: int, out: Ints
+) -> None:
     covered, strength = np.zeros(last - first + 1, np.int32), np.zeros(last - first + 1, np.int32)
     for link in range(len(links)):
         if first <= links[link, own] <= last and start <= links[link, 1 - own] <= end:
             covered[links[link, own] - first] += links[link, 2 + own]
             strength[links[link, own] - first] = max(strength[links[link, own] - first], links[link, 4])
     count, total, least, weakest = 0, 0, 100, 100
-    for word in range(len(words)):
-        if first <= words[word, 0] <= last:
+    for word in range(last - first + 1):
+        if is_word[first + word]:
             count += 1
-            total += covered[words[word, 0] - first]
-            least, weakest = min(least, covered[words[word, 0] - first]), min(weakest, strength[words[word, 0] - first])
+            total += covered[word]
+            least, weakest = min(least, covered[word]), min(weakest, strength[word])
     out[2], out[3], out[9] = 10 * total // max(count, 1), 10 * least, 10 * weakest
 
 

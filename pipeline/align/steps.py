@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
 from termhouse.build.models import Model, referring_to
+
+if TYPE_CHECKING:
+    from termhouse.build.plan import Context
 
 # Word order is learnt only once the table can tell words apart.
 ROUNDS = ("lexical", "lexical", "lexical", "ordered", "ordered")
@@ -33,7 +39,37 @@ def _round(number: int, kind: str) -> list[Model]:
     ]
 
 
+def _on_text(*tables: str, settings: Sequence[str] = ()) -> Callable[[Context], dict[str, Any]]:
+    """The `prepare` of a step that walks through `tokens`, and takes some settings of [terms]."""
+
+    def prepare(context: Context) -> dict[str, Any]:
+        for table in ("tokens", *tables):
+            context.ref(table)
+        return {"lang_a": context.part.languages[0], **{name: context.settings["terms"][name] for name in settings}}
+
+    return prepare
+
+
 ALIGNMENT_STEPS = [
+    Model(
+        "phrase_list",
+        "extraction",
+        "shard",
+        keep="",
+        temporary=True,
+        function="termhouse.align.phrases:list_phrases",
+        prepare=_on_text("kept_pairs", settings=["max_words"]),
+        tables={"phrases": "", "texts": ""},
+    ),
+    Model(
+        "aligned_words",
+        "alignment",
+        "shard",
+        keep="",
+        temporary=True,
+        function="termhouse.align.words:encode",
+        prepare=_on_text("word_stems"),
+    ),
     *(model for number, kind in enumerate(ROUNDS, 1) for model in _round(number, kind)),
     Model(
         "stem_counts",
@@ -61,6 +97,7 @@ ALIGNMENT_STEPS = [
         "shard",
         keep="",
         function="termhouse.align.spans:propose",
-        prepare=referring_to("sampled_occurrences", "phrases", "links", "aligned_words"),
+        temporary=True,
+        prepare=_on_text("source_occurrences", "phrases", "links"),
     ),
 ]

@@ -1,13 +1,18 @@
-"""The table `aligned_words` as flat arrays."""
+"""The aligner's input: all tokens but glue and breaks, as stem numbers in flat arrays."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
-import pyarrow as pa
+import pyarrow.compute as pc
 
 from termhouse.align.compiled import Ints
+from termhouse.align.running_text import RunningText
+from termhouse.build.job import Inputs
+
+_FILE = "words.npz"
 
 
 @dataclass(frozen=True)
@@ -33,17 +38,30 @@ class Words:
     b: Side
 
     @classmethod
-    def of(cls, table: pa.Table) -> Words:
-        """From rows in the order of segment and position."""
-        segment_id, is_a = table["segment_id"].to_numpy(), table["is_a"].to_numpy()
-        stems, positions = table["stem_number"].to_numpy(), table["position"].to_numpy()
-        is_new = np.diff(segment_id, prepend=-1) != 0
-        segment = np.cumsum(is_new) - 1
-        a, b = (
-            Side(stems[side], positions[side], np.searchsorted(segment[side], np.arange(is_new.sum() + 1)))
-            for side in (is_a, ~is_a)
-        )
-        return cls(segment_id[is_new], a, b)
+    def load(cls, folder: Path) -> Words:
+        with np.load(folder / _FILE) as saved:
+            segment_ids, *arrays = saved.values()
+        return cls(segment_ids, Side(*arrays[:3]), Side(*arrays[3:]))
 
     def segments(self, first: int, last: int) -> Words:
         return Words(self.segment_ids[first:last], self.a.segments(first, last), self.b.segments(first, last))
+
+
+def is_aligned(letters: Ints) -> Ints:
+    return ((letters >= ord("A")) & (letters <= ord("Z"))).astype(np.uint8)
+
+
+def encode(inputs: Inputs, folder: Path, lang_a: str) -> None:
+    text = RunningText(inputs.table("tokens", "segment_id", "lang", "position", "word_id", "letter"), lang_a)
+    known = inputs.table("word_stems")
+    stems = known["stem_number"].take(pc.index_in(text.column("word_id"), known["word_id"])).to_numpy()
+    number, positions, aligned = text.text_of_token(), text.column("position"), is_aligned(text.letters()) > 0
+    arrays = [text.segment_ids]
+    for parity in (1, 0):
+        side = aligned & (number & 1 == parity)
+        arrays += [
+            stems[side],
+            positions[side],
+            np.searchsorted(number[side] >> 1, np.arange(len(text.segment_ids) + 1)),
+        ]
+    np.savez(folder / _FILE, *arrays)

@@ -67,6 +67,11 @@ class Model:
     tables: Mapping[str, str] = field(default_factory=dict)
 
     @property
+    def kept_tables(self) -> tuple[str, ...]:
+        """Of a step's several tables, only those with a description are published."""
+        return tuple(table for table in self.table_names if self.keep and self.tables.get(table, table))
+
+    @property
     def table_names(self) -> tuple[str, ...]:
         return tuple(self.tables) or (self.name,)
 

@@ -114,6 +114,6 @@ def _pairs(tasks: list[Task]) -> set[str]:
 def _kept_tables(goals: list[Task]) -> dict[str, list[Task]]:
     tables: dict[str, list[Task]] = {}
     for task in sorted(with_sources(goals), key=lambda task: (task.model.name, task.part.name, task.key)):
-        for table in task.model.table_names if task.model.keep else ():
+        for table in task.model.kept_tables:
             tables.setdefault(table, []).append(task)
     return tables

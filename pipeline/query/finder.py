@@ -66,7 +66,7 @@ class Finder:
         scratch = translate_directly(self.file, self.route.source_lang, self.route.target_lang, phrases)
         for table, relation in scratch.tables.items():
             self.extra_tables.setdefault(table, []).append(relation)
-        columns = "source_id, target_id, source, target, rank, score, together, round(share, 3), null"
+        columns = "source_id, target_id, source, target, rank, score, segments, share, null"
         return _ranked(self.file.rows(f"select {columns} from {scratch.ref('scores')} order by source_id, rank"))
 
     def _apply_verdicts(self, answers: dict[str, Lookup]) -> None:

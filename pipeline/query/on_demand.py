@@ -12,6 +12,9 @@ from typing import Any
 import pyarrow as pa
 
 from termhouse import ids
+from termhouse.align.phrases import phrases as list_of_phrases
+from termhouse.align.phrases import texts
+from termhouse.align.running_text import RunningText
 from termhouse.align.spans import spans
 from termhouse.build.job import JOIN_AS_WRITTEN
 from termhouse.build.layout import in_order
@@ -30,6 +33,7 @@ class Scratch:
     def __init__(self, file: LexiconFile, name: str, pairs: Sequence[str], **variables: Any) -> None:
         self.file = file
         self.tables: dict[str, str] = {}
+        self.held_in_memory: dict[str, pa.Table] = {}
         self.variables = {"settings": deepcopy(file.facts["settings"]), **variables, "ref": self.ref}
         self._name, self._pairs = name, list(pairs)
         self._catalogue = Catalogue()
@@ -56,8 +60,8 @@ class Scratch:
         self.make(table, self.file.templates.query(query, **self.variables, **context))
 
     def make_from_arrow(self, table: str, rows: pa.Table) -> None:
-        self.file.connection.register("handed_over", rows)
-        self.make(table, "select * from handed_over")
+        self.held_in_memory[table], self.tables[table] = rows, f"{self._name}_{table}"
+        self.file.connection.register(self.tables[table], rows)
 
     def arrow(self, table: str) -> pa.Table:
         return self.file.connection.sql(f"select * from {self.ref(table)}").to_arrow_table()
@@ -73,14 +77,14 @@ def translate_directly(file: LexiconFile, source_lang: str, target_lang: str, ph
     longest = min(max(usual_words, *(len(phrase.split()) for phrase in phrases)), MOST_WORDS)
     terms["max_words"] = longest if longest == usual_words else longest + 2
 
-    _narrow(scratch, phrases, source_lang, ("tokens", "kept_pairs", "links"))
-    scratch.run("texts", "phrases", "aligned_words")
+    text = _narrow(scratch, phrases, source_lang)
+    scratch.make_from_arrow("texts", texts(text, _held(scratch, "kept_pairs"), languages[0]))
     scratch.make_from_query("listed_ngrams", "sought_ngrams")
-    scratch.run("term_occurrences", "term_segments", "term_counts", "sampled_occurrences")
-    scratch.run("written_occurrences", "spelling_variants", "term_spellings")
-    measured = spans(*map(scratch.arrow, ("sampled_occurrences", "phrases", "links", "aligned_words")))
-    scratch.make_from_arrow("spans", measured)
-    scratch.run("shard_proposals", "shortlist", "written_targets", "target_spellings", "shard_examples", "examples")
+    scratch.run("term_segments", "term_counts", "sampled_occurrences", "spelling_variants", "term_spellings")
+    scratch.run("source_occurrences")
+    occurrences, links = scratch.arrow("source_occurrences"), _held(scratch, "links")
+    scratch.make_from_arrow("spans", spans(text, occurrences, scratch.held_in_memory["phrases"], links))
+    scratch.run("shortlist", "shortlisted_spans", "span_totals", "target_spellings", "examples")
     scratch.run("target_segments", "shard_cooccurrences")
     _count_targets(scratch, target_lang)
     scratch.run("cooccurrences", "evidence", "scores")
@@ -94,20 +98,26 @@ def _count_targets(scratch: Scratch, lang: str) -> None:
     unknown = scratch.file.rows(f"select distinct lemma from {spellings} anti join {known} on target_id = phrase_id")
     wider = Scratch(scratch.file, "wider", [scratch.variables["pair"]], **scratch.variables)
     wider.tables["shortlist"] = scratch.ref("shortlist")
-    _narrow(wider, [lemma for (lemma,) in unknown], lang, ("tokens",))
-    wider.run("phrases", "target_segments", "target_counts")
+    _narrow(wider, [lemma for (lemma,) in unknown], lang)
+    wider.run("target_segments", "target_counts")
     counted = f"select * from {wider.ref('target_counts')} anti join {known} using (phrase_id)"
     scratch.make("target_counts", f"select * from {known} union all {counted}")
 
 
-def _narrow(scratch: Scratch, phrases: Iterable[str], lang: str, tables: Sequence[str]) -> None:
-    """Cut some published tables down to the segments that may hold the phrases."""
-    scratch.file.connection.register("sought", _possible_words(phrases, lang))
-    scratch.make_from_query("held", "segments_holding", max_words=scratch.variables["settings"]["terms"]["max_words"])
-    for table in tables:
-        scratch.make(
-            table, f"select * from {scratch.published(table)} semi join {scratch.ref('held')} using (segment_id)"
-        )
+def _narrow(scratch: Scratch, sought: Iterable[str], lang: str) -> RunningText:
+    """The text of the segments that may hold the sought phrases, with its `phrases` listed."""
+    max_words = scratch.variables["settings"]["terms"]["max_words"]
+    scratch.file.connection.register("sought", _possible_words(sought, lang))
+    scratch.make_from_query("held", "segments_holding", max_words=max_words)
+    tokens = _held(scratch, "tokens", "order by segment_id, lang, position")
+    text = RunningText(tokens, scratch.variables["languages"][0])
+    scratch.make_from_arrow("phrases", list_of_phrases(text, max_words))
+    return text
+
+
+def _held(scratch: Scratch, table: str, order: str = "") -> pa.Table:
+    query = f"select * from {scratch.published(table)} semi join {scratch.ref('held')} using (segment_id) {order}"
+    return scratch.file.connection.sql(query).to_arrow_table()
 
 
 def _possible_words(phrases: Iterable[str], lang: str) -> pa.Table:

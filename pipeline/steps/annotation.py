@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -26,18 +27,18 @@ def annotate(
     for lang, source in sources.items():
         texts = pc.if_else(pc.equal(pairs["source_lang"], lang), pairs["source_text"], pairs["target_text"])
         sides.append(_tables(chunk_id, lang, source, texts.to_pylist()))
-    save(pa.concat_tables([tokens for tokens, _ in sides]), folder, "chunk_tokens")
-    save(pa.concat_tables([forms for _, forms in sides]), folder, "chunk_forms")
+    (first, first_forms), (second, second_forms) = sides
+    second["form_number"] += len(first_forms)
+    save(pa.concat_tables([pa.table(first), pa.table(second)]), folder, "chunk_tokens")
+    save(pa.concat_tables([first_forms, second_forms]), folder, "chunk_forms")
 
 
-def _tables(chunk_id: str, lang: str, source: str, texts: list[str]) -> tuple[pa.Table, pa.Table]:
+def _tables(chunk_id: str, lang: str, source: str, texts: list[str]) -> tuple[dict[str, Any], pa.Table]:
     found = get_annotator(lang, source).annotate(texts)
     used, form_number = _renumbered(found.form, len(found.forms))
     forms = [found.forms[index] for index in used]
     row = np.repeat(np.arange(len(texts), dtype=np.int32), np.diff(found.bounds))
     tokens = {
-        "chunk_id": _constant(chunk_id, len(row)),
-        "lang": _constant(lang, len(row)),
         "row_in_chunk": row,
         "position": (np.arange(len(row)) - found.bounds[row]).astype(np.int16),
         "start_offset": found.start.astype(np.int16),
@@ -50,7 +51,6 @@ def _tables(chunk_id: str, lang: str, source: str, texts: list[str]) -> tuple[pa
     described = {
         "chunk_id": _constant(chunk_id, len(forms)),
         "lang": _constant(lang, len(forms)),
-        "form_number": np.arange(len(forms), dtype=np.int32),
         "form": pa.array([form.text for form in forms], pa.string()),
         "lemma": pa.array([form.lemma for form in forms], pa.string()),
         "stem": pa.array([form.stem for form in forms], pa.string()),
@@ -58,7 +58,7 @@ def _tables(chunk_id: str, lang: str, source: str, texts: list[str]) -> tuple[pa
         "word_id": pa.array([word_id for word_id, _ in identities], pa.int64()),
         "width": pa.array([width for _, width in identities], pa.int8()),
     }
-    return pa.table(tokens), pa.table(described)
+    return tokens, pa.table(described)
 
 
 def _renumbered(form: NDArray[np.int32], count: int) -> tuple[list[int], NDArray[np.int32]]:

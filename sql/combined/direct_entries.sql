@@ -13,24 +13,8 @@ term_list as (
 )
 
 select
-    scores.source_lang,
-    scores.target_lang,
-    scores.source_id,
-    scores.target_id,
-    scores.source,
-    scores.target,
-    scores.rank,
-    scores.score,
-    scores.together as segments,
+    scores.* exclude (target_is_noun_phrase),
     term_list.termhood,
-    scores.source_lemma,
-    scores.target_lemma,
-    scores.source_shape,
-    scores.target_shape,
-    scores.source_segments,
-    scores.target_segments,
-    round(scores.share, 3) as share,
-    round(exp(scores.log_lead), 4) as lead,
     (
         ({{ is_content('term_list.shape') }} or (term_list.is_noun_phrase and term_list.alone_share >= 0.15))
         and (term_list.words = 1 or term_list.nested_share < 0.9)

@@ -3,7 +3,7 @@
 {{ config(per='pair') }}
 
 with shortlist as (
-    select * from {{ ref('shortlist') }}
+    select * from {{ ref('span_totals') }}
 ),
 
 cooccurrences as (

@@ -13,6 +13,6 @@ select
     cast(row_number() over (
         partition by source_id, target_id order by clarity desc, segment_id asc, target_start asc, target_end asc
     ) as tinyint) as example_number
-from {{ ref('shard_examples') }}
+from {{ ref('shortlisted_spans') }}
 qualify example_number <= 3
 order by source_id

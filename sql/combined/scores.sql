@@ -7,6 +7,23 @@ with ranked as (
     {{ scored(ref('evidence'), ref('weights'), ['ranking', 'calibration'], ranking_features, calibration_features) }}
 )
 
-select *
+select
+    source_lang,
+    target_lang,
+    source_id,
+    target_id,
+    source,
+    target,
+    rank,
+    score,
+    together as segments,
+    source_lemma,
+    target_lemma,
+    source_shape,
+    target_shape,
+    target_is_noun_phrase,
+    source_segments,
+    target_segments,
+    round(share, 3) as share,
+    round(exp(log_lead), 4) as lead
 from ranked
-where rank <= {{ settings.combined.top }}

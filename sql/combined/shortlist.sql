@@ -1,31 +1,37 @@
--- The likeliest proposals for each source term, on which fuller evidence is gathered.
+-- The likeliest of the aligner's proposals for each source term, on which fuller evidence is gathered.
 -- One row per source term and shortlisted target.
 {{ config(per='pair', keep='') }}
 
-with totals as (
+with proposals as (
     select
         source_id,
         target_id,
-        {% for column in ['proposed', 'chance', 'chance_alone', 'wins'] + span_measures + span_marks | list %}
-        cast(sum({{ column }}) as bigint) as {{ column }},
-        {% endfor %}
-        max(best_chance) as best_chance
-    from {{ ref('shard_proposals') }}
+        cast(sum(chance) as bigint) as chance,
+        cast(sum(wins) as bigint) as wins,
+        cast(sum(if({{ source_stands_alone }}, chance, 0)) as bigint) as chance_alone
+    from {{ ref('spans') }}
     group by source_id, target_id
 ),
 
-ranked as (
+sources as (
     select
-        *,
-        cast(sum(chance) over source as bigint) as source_chance,
-        cast(sum(chance_alone) over source as bigint) as source_chance_alone,
-        cast(sum(wins) over source as bigint) as source_wins,
-        max(chance) over source as top_chance,
-        row_number() over (source order by chance desc, target_id asc) as place
-    from totals
-    window source as (partition by source_id)
+        source_id,
+        cast(sum(chance) as bigint) as source_chance,
+        cast(sum(chance_alone) as bigint) as source_chance_alone,
+        cast(sum(wins) as bigint) as source_wins,
+        max(chance) as top_chance
+    from proposals
+    group by source_id
 )
 
-select * exclude (place)
-from ranked
-where place <= {{ settings.combined.top + 2 }} and chance >= 0.02 * top_chance
+select
+    proposals.*,
+    sources.source_chance,
+    sources.source_chance_alone,
+    sources.source_wins
+from proposals
+inner join sources on proposals.source_id = sources.source_id
+where proposals.chance >= 0.04 * sources.top_chance and proposals.chance >= least(60, sources.top_chance)
+qualify row_number() over (
+    partition by proposals.source_id order by proposals.chance desc, proposals.target_id asc
+) <= {{ settings.combined.top }}

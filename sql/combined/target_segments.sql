@@ -7,11 +7,12 @@ with phrases as (
 ),
 
 shortlist as (
-    select * from {{ ref('shortlist') }}
+    select distinct target_id from {{ ref('shortlist') }}
 )
 
-select distinct
+select
     phrases.phrase_id,
     phrases.segment_id
 from phrases
 semi join shortlist on phrases.phrase_id = shortlist.target_id
+where phrases.is_first

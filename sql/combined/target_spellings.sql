@@ -1,74 +1,67 @@
 -- The lemma, shape and spelling of each shortlisted target, as a translation of one source term.
+-- Where the source is written as it is listed, the target most likely agrees with it in number, so that use gets
+-- more votes. So does one in small letters, since headings and labels capitalise common nouns.
 -- One row per source term and target.
 {{ config(per='pair', keep='') }}
 
-with written_targets as (
-    select * from {{ ref('written_targets') }}
-),
-
-by_shape as (
-    select
-        source_id,
-        target_id,
-        shape,
-        min(word_ids) as word_ids,
-        sum(votes) as votes
-    from written_targets
-    group by source_id, target_id, shape
-),
-
-shapes as (
-    select * from by_shape
-    qualify row_number() over (partition by source_id, target_id order by votes desc, shape asc) = 1
-),
-
-targets as (
-    select distinct
-        word_ids,
-        hash(word_ids) as phrase_id
-    from shapes
-),
-
-lemmas as (
-    {{ lemmas('targets', ref('words')) }}
-),
-
-described as (
-    select
-        shapes.source_id,
-        shapes.target_id,
-        shapes.shape,
-        shapes.word_ids,
-        lemmas.lemma,
-        lemmas.is_capitalised,
-        lemmas.lemma_is_attested
-    from shapes
-    inner join lemmas on hash(shapes.word_ids) = lemmas.phrase_id
+with uses as not materialized (
+    select * from {{ ref('shortlisted_spans') }}
 ),
 
 variants as (
     select
-        described.source_id,
-        described.target_id,
-        described.lemma,
-        written_targets.spelling,
-        written_targets.votes,
-        {{ capital_by_position('spelling', 'opens_text', 'is_capitalised') }} as capital_by_position
-    from written_targets
-    inner join described
-        on written_targets.source_id = described.source_id and written_targets.target_id = described.target_id
+        source_id,
+        target_id,
+        spelling,
+        shape,
+        bool_and(opens_text) as opens_text,
+        {{ ranking_key(
+            'sum((chance // 20 + 1) * if(is_listed_spelling, 10, 1)) * if(spelling = lower(spelling), 3, 1)', 'spelling, shape'
+        ) }} as votes,
+        min(hash(word_ids)) as words_key
+    from uses
+    group by source_id, target_id, spelling, shape
+),
+
+most_votes as (
+    select
+        source_id,
+        target_id,
+        max(votes) as votes
+    from variants
+    group by source_id, target_id
+),
+
+word_lists as (
+    select
+        hash(word_ids) as words_key,
+        any_value(word_ids) as word_ids
+    from uses
+    group by hash(word_ids)
 ),
 
 chosen as (
-    {{ best_spelling('variants', 'source_id, target_id') }}
+    select
+        variants.*,
+        word_lists.word_ids
+    from variants
+    semi join most_votes
+        on
+            variants.source_id = most_votes.source_id
+            and variants.target_id = most_votes.target_id
+            and variants.votes = most_votes.votes
+    inner join word_lists on variants.words_key = word_lists.words_key
+),
+
+described as (
+    {{ with_lemmas('chosen', ref('words'), settings.terms.max_words) }}
 )
 
 select
-    described.source_id,
-    described.target_id,
-    described.shape,
-    described.word_ids,
-    described.lemma,
-    if(described.shape in ('V', 'A', 'G') and described.lemma_is_attested and not described.is_capitalised, described.lemma, chosen.spelling) as spelling
+    source_id,
+    target_id,
+    shape,
+    word_ids,
+    lemma,
+    if(goes_by_lemma, lemma, {{ uncapitalised('spelling', 'opens_text', 'is_capitalised') }}) as spelling
 from described
-inner join chosen on described.source_id = chosen.source_id and described.target_id = chosen.target_id

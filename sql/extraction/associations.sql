@@ -11,16 +11,23 @@ trigrams as (
     select * from {{ ref('trigram_contingency') }}
 ),
 
-longer as (
+long_ngrams as (
     select
-        lang,
-        phrase_id,
-        frequency as n11,
-        cast(sum(frequency) over (partition by words, word_ids[1]) as bigint) as n1p,
-        cast(sum(frequency) over (partition by word_ids[2:]) as bigint) as np1,
-        cast(sum(frequency) over (partition by words, lang) as bigint) as total
+        *,
+        hash(word_ids[2:]) as rest
     from {{ ref('ngrams') }}
     where words > 3
+),
+
+long_marginals as (
+    {{ with_marginals('long_ngrams', {'n1p': 'words, word_1', 'np1': 'rest', 'total': 'words, lang'}) }}
+),
+
+longer as (
+    select
+        *,
+        frequency as n11
+    from long_marginals
 )
 
 {% for two_things in ('bigrams', 'longer') %}

@@ -9,20 +9,13 @@ with bigrams as (
 ),
 
 marginals as (
-    select
-        lang,
-        phrase_id,
-        frequency as n11,
-        cast(sum(frequency) over (partition by word_ids[1]) as bigint) as n1p,
-        cast(sum(frequency) over (partition by word_ids[2]) as bigint) as np1,
-        cast(sum(frequency) over (partition by lang) as bigint) as total
-    from bigrams
+    {{ with_marginals('bigrams', {'n1p': 'word_1', 'np1': 'word_2', 'total': 'lang'}) }}
 )
 
 select
     lang,
     phrase_id,
-    n11,
+    frequency as n11,
     n1p,
     np1,
     total,

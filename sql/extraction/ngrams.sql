@@ -2,40 +2,41 @@
 -- An n-gram's shape is the one that it has most often. An article after a preposition is no word of its own.
 -- One row per n-gram.
 {{ config(per='pair') }}
+{% set word_columns %}{% for n in range(1, settings.terms.max_words + 1) %}word_{{ n }}{{ ', ' if not loop.last }}{% endfor %}{% endset %}
 
-with shard_ngrams as (
-    select * from {{ ref('shard_ngrams') }}
-),
-
-by_shape as (
+with readings as (
     select
-        lang,
         phrase_id,
         shape,
-        sum(frequency) as frequency,
-        sum(alone) as alone,
-        min(word_ids) as word_ids
-    from shard_ngrams
-    group by lang, phrase_id, shape
+        is_a,
+        {{ word_columns }},
+        cast(sum(frequency) as bigint) as frequency,
+        cast(sum(alone) as bigint) as alone,
+        {{ ranking_key('sum(frequency)', 'shape, ' ~ word_columns) }} as preference
+    from {{ ref('shard_ngrams') }}
+    group by phrase_id, shape, is_a, {{ word_columns }}
 ),
 
 totals as (
     select
-        *,
-        sum(frequency) over ngram as total_frequency,
-        sum(alone) over ngram as total_alone,
-        row_number() over (ngram order by frequency desc, shape asc) as place
-    from by_shape
-    window ngram as (partition by phrase_id)
+        phrase_id,
+        cast(sum(frequency) as bigint) as frequency,
+        cast(sum(alone) as bigint) as alone,
+        max(preference) as preference
+    from readings
+    group by phrase_id
 )
 
 select
-    lang,
-    phrase_id,
-    shape,
-    word_ids,
-    length(shape) as words,
-    cast(total_frequency as bigint) as frequency,
-    cast(total_alone as bigint) as alone
-from totals
-where place = 1
+    {{ lang_of('readings.is_a', languages) }} as lang,
+    readings.phrase_id,
+    readings.shape,
+    totals.frequency,
+    totals.alone,
+    readings.word_1,
+    readings.word_2,
+    readings.word_3,
+    length(readings.shape) as words,
+    list_slice([{{ word_columns }}], 1, length(readings.shape)) as word_ids
+from readings
+inner join totals on readings.phrase_id = totals.phrase_id and readings.preference = totals.preference

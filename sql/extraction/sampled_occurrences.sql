@@ -1,23 +1,32 @@
 -- The occurrences of each term that are read for its spelling and translations: all those of a rare term, and
--- about `combined.sample` of a frequent one. Segment ids are hashes, so they serve as repeatable lots.
+-- about `combined.sample` of a frequent one. Ids are hashes, so they serve as repeatable lots.
 -- One row per term and sampled segment.
-{{ config(per='shard') }}
+{{ config(per='shard', temporary=True) }}
 
-with term_occurrences as (
-    select * from {{ ref('term_occurrences') }}
+with phrases as (
+    select * from {{ ref('phrases') }}
+    where is_first
 ),
 
 term_counts as (
     select * from {{ ref('term_counts') }}
+),
+
+texts as (
+    select * from {{ ref('texts') }}
+),
+
+sampled as (
+    select phrases.*
+    from phrases
+    inner join term_counts on phrases.phrase_id = term_counts.phrase_id
+    where
+        (xor(phrases.segment_id, phrases.phrase_id) & 4294967295) / 4294967296
+        < {{ settings.combined.sample }} / term_counts.segments
 )
 
-select term_occurrences.*
-from term_occurrences
-inner join term_counts on term_occurrences.phrase_id = term_counts.phrase_id
-where
-    xor(term_occurrences.segment_id, term_occurrences.phrase_id) % 1000000007 / 1000000007
-    < {{ settings.combined.sample }} / term_counts.segments
-qualify row_number() over (
-    partition by term_occurrences.segment_id, term_occurrences.phrase_id
-    order by term_occurrences.first_position, term_occurrences.last_position
-) = 1
+select
+    sampled.*,
+    {{ written('texts.text', 'sampled.start_offset', 'sampled.end_offset', 'sampled.shape', languages) }} as spelling
+from sampled
+inner join texts on sampled.text_number = texts.text_number

@@ -3,7 +3,7 @@
 -- One row per n-gram and shape.
 {{ config(per='shard') }}
 
-with phrases as not materialized (
+with phrases as (
     select * from {{ ref('phrases') }}
 ),
 
@@ -11,27 +11,40 @@ texts as (
     select * from {{ ref('texts') }}
 ),
 
-counted as (
+shapes as (
     select
         phrase_id,
         shape,
         is_a,
-        count(*) as frequency,
-        count(*) filter (where letter_before not in ('N', 'E', 'A') and letter_after not in ('N', 'E', 'A')) as alone,
-        min((segment_id, first_position)) as example
+        cast(text_number as bigint) * 4096 + first_position as place,
+        not ({{ is_nominal('letter_before') }} or {{ is_nominal('letter_after') }}) as is_alone,
+        regexp_full_match(shape, '[A-PR-Z]') as is_word,
+        {{ matches_pattern('shape', languages[0]) }} as is_term_in_a,
+        {{ matches_pattern('shape', languages[1]) }} as is_term_in_b
     from phrases
-    where
-        (length(shape) = 1 and shape != 'Q')
-        or if(is_a, {{ matches_pattern('shape', languages[0]) }}, {{ matches_pattern('shape', languages[1]) }})
-    group by phrase_id, shape, is_a
+),
+
+counted as (
+    select
+        phrase_id,
+        shape,
+        count(*) as frequency,
+        count_if(is_alone) as alone,
+        min(place) // 4096 as text_number,
+        min(place) % 4096 as first_position
+    from shapes
+    where is_word or (is_a and is_term_in_a) or (not is_a and is_term_in_b)
+    group by phrase_id, shape
 )
 
 select
     counted.phrase_id,
     counted.shape,
     counted.frequency,
-    counted.alone,
-    {{ lang_of('counted.is_a', languages) }} as lang,
-    texts.word_ids[counted.example[2] + 1:counted.example[2] + length(counted.shape)] as word_ids
+    cast(counted.alone as bigint) as alone,
+    {% for n in range(1, settings.terms.max_words + 1) %}
+    if(length(counted.shape) >= {{ n }}, texts.word_ids[counted.first_position + {{ n }}], null) as word_{{ n }},
+    {% endfor %}
+    texts.is_a
 from counted
-inner join texts on counted.example[1] = texts.segment_id and counted.is_a = texts.is_a
+inner join texts on counted.text_number = texts.text_number

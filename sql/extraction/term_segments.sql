@@ -2,8 +2,10 @@
 -- One row per term and segment.
 {{ config(per='shard') }}
 
-select distinct
-    phrase_id,
-    segment_id,
-    is_a
-from {{ ref('term_occurrences') }}
+select
+    phrases.phrase_id,
+    phrases.segment_id,
+    phrases.is_a
+from {{ ref('phrases') }} as phrases
+semi join {{ ref('listed_ngrams') }} as listed_ngrams on phrases.phrase_id = listed_ngrams.phrase_id
+where phrases.is_first

@@ -1,40 +1,62 @@
--- The lemma of each term, and the spelling that it is listed under.
+-- The lemma of each term, and the way a dictionary would print it, chosen among the spellings that are attested.
 -- One row per term.
 {{ config(per='pair', keep='') }}
 
-with listed_ngrams as (
-    select * from {{ ref('listed_ngrams') }}
-),
-
-spelling_variants as (
+with spelling_variants as (
     select * from {{ ref('spelling_variants') }}
 ),
 
-lemmas as (
-    {{ lemmas('listed_ngrams', ref('words')) }}
+terms as (
+    {{ with_lemmas(ref('listed_ngrams'), ref('words'), settings.terms.max_words) }}
 ),
 
 variants as (
     select
-        lemmas.phrase_id,
-        lemmas.lemma,
-        spelling_variants.spelling,
-        spelling_variants.occurrences as votes,
-        {{ capital_by_position('spelling', 'opening = occurrences', 'is_capitalised') }} as capital_by_position
+        terms.phrase_id,
+        terms.lemma,
+        spelling_variants.occurrences,
+        {{ uncapitalised('spelling', 'opening = occurrences', 'is_capitalised') }} as spelling
     from spelling_variants
-    inner join lemmas on spelling_variants.phrase_id = lemmas.phrase_id
+    inner join terms on spelling_variants.phrase_id = terms.phrase_id
 ),
 
+inflections as (
+    select
+        phrase_id,
+        sum(occurrences) as occurrences,
+        levenshtein(lower(spelling), lemma) as distance,
+        -- Headings and labels capitalise common nouns, so small letters count fivefold.
+        max_by(spelling, {{ ranking_key('occurrences * if(spelling = lower(spelling), 5, 1)', 'spelling') }}) as spelling
+    from variants
+    group by phrase_id, lemma, lower(spelling)
+),
+
+totals as (
+    select
+        phrase_id,
+        sum(occurrences) as occurrences
+    from spelling_variants
+    group by phrase_id
+),
+
+-- The form nearest to the lemma, unless it is rare: `page break`, but `United Nations`.
 chosen as (
-    {{ best_spelling('variants', 'phrase_id') }}
+    select
+        inflections.phrase_id,
+        max_by(inflections.spelling, {{ ranking_key(
+            'if(inflections.occurrences < 0.12 * totals.occurrences, 0, greatest(100 - distance, 1) * 100000) + least(inflections.occurrences, 99999)',
+            'inflections.spelling',
+        ) }}) as spelling
+    from inflections
+    inner join totals on inflections.phrase_id = totals.phrase_id
+    group by inflections.phrase_id
 )
 
 select
-    listed_ngrams.lang,
-    listed_ngrams.phrase_id,
-    listed_ngrams.shape,
-    lemmas.lemma,
-    if(listed_ngrams.shape in ('V', 'A', 'G') and lemmas.lemma_is_attested and not lemmas.is_capitalised, lemmas.lemma, chosen.spelling) as spelling
-from listed_ngrams
-inner join lemmas on listed_ngrams.phrase_id = lemmas.phrase_id
-inner join chosen on listed_ngrams.phrase_id = chosen.phrase_id
+    terms.lang,
+    terms.phrase_id,
+    terms.shape,
+    terms.lemma,
+    if(terms.goes_by_lemma, terms.lemma, chosen.spelling) as spelling
+from terms
+inner join chosen on terms.phrase_id = chosen.phrase_id

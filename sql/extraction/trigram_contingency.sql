@@ -8,24 +8,17 @@ with trigrams as (
 ),
 
 marginals as (
-    select
-        lang,
-        phrase_id,
-        frequency as n111,
-        cast(sum(frequency) over (partition by word_ids[1]) as bigint) as n1pp,
-        cast(sum(frequency) over (partition by word_ids[2]) as bigint) as np1p,
-        cast(sum(frequency) over (partition by word_ids[3]) as bigint) as npp1,
-        cast(sum(frequency) over (partition by word_ids[1], word_ids[2]) as bigint) as n11p,
-        cast(sum(frequency) over (partition by word_ids[1], word_ids[3]) as bigint) as n1p1,
-        cast(sum(frequency) over (partition by word_ids[2], word_ids[3]) as bigint) as np11,
-        cast(sum(frequency) over (partition by lang) as bigint) as total
-    from trigrams
+    {{ with_marginals('trigrams', {
+        'n1pp': 'word_1', 'np1p': 'word_2', 'npp1': 'word_3',
+        'n11p': 'word_1, word_2', 'n1p1': 'word_1, word_3', 'np11': 'word_2, word_3',
+        'total': 'lang',
+    }) }}
 )
 
 select
     lang,
     phrase_id,
-    n111,
+    frequency as n111,
     n1pp,
     np1p,
     npp1,

@@ -72,3 +72,25 @@
 {% macro sigmoid(value) -%}
     (1 / (1 + exp(-least(greatest({{ value }}, -30), 30))))
 {%- endmacro %}
+
+{# One number that orders rows by a count, with ties broken by lot: far quicker to maximise than a row of columns. #}
+{% macro ranking_key(count, tie_breakers) -%}
+    (cast({{ count }} as bigint) * 4294967296 + cast(hash({{ tie_breakers }}) % 4294967296 as bigint))
+{%- endmacro %}
+
+{# The rows of `ngrams` with a column for each marginal: the frequency of all n-grams that agree in some columns. #}
+{% macro with_marginals(ngrams, marginals) -%}
+select
+    {{ ngrams }}.lang,
+    {{ ngrams }}.phrase_id,
+    {% for name in marginals %}
+    {{ name }}_counts.frequency as {{ name }},
+    {% endfor %}
+    {{ ngrams }}.frequency
+from {{ ngrams }}
+{% for name, columns in marginals.items() %}
+inner join (
+    select {{ columns }}, cast(sum(frequency) as bigint) as frequency from {{ ngrams }} group by {{ columns }}
+) as {{ name }}_counts using ({{ columns }})
+{% endfor %}
+{%- endmacro %}

@@ -14,3 +14,6 @@
     'set_off': "target_letter_before = '.' and target_letter_after = '.'",
     'capital_alike': "source_capital = target_capital",
 } %}
+
+{# A term inside a longer one says less about how it is translated on its own. #}
+{% set source_stands_alone = "not (source_letter_before in ('N', 'E', 'A') or source_letter_after in ('N', 'E', 'A'))" %}

@@ -65,7 +65,9 @@ calibration_weights as (
 
 weighed as (
     select
-        evidence.*,
+        evidence.source_id,
+        evidence.target_id,
+        hash(lower(evidence.target)) as spelling_key,
         round({{ weighted_sum(ranking) }}, 6) as strength
     from {{ evidence }} as evidence
     cross join ranking_weights
@@ -74,19 +76,40 @@ weighed as (
 -- Two targets that are spelled alike are one translation to a reader.
 distinct_targets as (
     select
-        *,
-        strength - max(strength) over (partition by source_id) as behind
+        source_id,
+        max_by(target_id, {{ ranking_key('1e6 * least(greatest(strength, -2000), 2000)', 'target_id') }}) as target_id,
+        max(strength) as strength
     from weighed
-    qualify row_number() over (partition by source_id, lower(target) order by strength desc, target_id asc) = 1
+    group by source_id, spelling_key
+),
+
+ranked as (
+    select
+        *,
+        strength - first_value(strength) over source as behind,
+        cast(row_number() over source as integer) as rank
+    from distinct_targets
+    window source as (partition by source_id order by strength desc, target_id asc)
+),
+
+-- Whole billionths add up exactly, in any order.
+totals as (
+    select
+        source_id,
+        sum(cast(1e9 * exp(behind) as bigint)) / 1e9 as total
+    from ranked
+    group by source_id
 ),
 
 compared as (
     select
-        * exclude (behind),
-        -- Whole billionths add up exactly, in any order.
-        behind - ln(sum(cast(1e9 * exp(behind) as bigint)) over (partition by source_id) / 1e9) as log_lead,
-        cast(row_number() over (partition by source_id order by strength desc, target asc) as integer) as rank
-    from distinct_targets
+        evidence.*,
+        ranked.strength,
+        ranked.rank,
+        ranked.behind - ln(totals.total) as log_lead
+    from {{ evidence }} as evidence
+    inner join ranked on evidence.source_id = ranked.source_id and evidence.target_id = ranked.target_id
+    inner join totals on evidence.source_id = totals.source_id
 )
 
 select

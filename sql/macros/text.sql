@@ -29,8 +29,9 @@
 {%- endmacro %}
 
 {# A span's text as written. Korean verbs and adjectives cannot stand without their endings, so those come too. #}
-{% macro written(text, start_offset, end_offset, shape) -%}
-    (substring({{ text }}, {{ start_offset }} + 1, {{ end_offset }} - {{ start_offset }}) || if({{ shape }}[-1] in ('V', 'A') and strlen({{ text }}) > 1.5 * length({{ text }}), regexp_extract(substring({{ text }}, {{ end_offset }} + 1, 8), '^\p{Hangul}*'), ''))
+{% macro written(text, start_offset, end_offset, shape, languages) -%}
+    substring({{ text }}, {{ start_offset }} + 1, {{ end_offset }} - {{ start_offset }})
+    {%- if 'ko' in languages %} || if({{ shape }}[-1] in ('V', 'A'), regexp_extract(substring({{ text }}, {{ end_offset }} + 1, 8), '^\p{Hangul}*'), ''){% endif %}
 {%- endmacro %}
 
 {% macro lang_of(is_a, languages) -%}
@@ -49,4 +50,9 @@
 {# Letters, with no digit, symbol or lone Latin letter: not a cell address, a code or a variable. #}
 {% macro reads_as_words(text) -%}
     (regexp_full_match({{ text }}, '[\p{L}\p{M}''’ ‐‑-]+') and not regexp_matches({{ text }}, '^\p{Latin}$|(^| )[b-df-tvwxzB-Z]( |$)'))
+{%- endmacro %}
+
+{# Whether a token's letter is that of a noun or adjective, which would join a noun phrase beside it. #}
+{% macro is_nominal(letter) -%}
+    regexp_matches({{ letter }}, '[NEA]')
 {%- endmacro %}

@@ -8,7 +8,7 @@ with by_shape as (
         min(texts.word_ids[phrases.first_position + 1:phrases.last_position + 1]) as word_ids
     from {{ ref('phrases') }} as phrases
     semi join sought on phrases.phrase_id = sought.phrase_id
-    inner join {{ ref('texts') }} as texts on phrases.segment_id = texts.segment_id and phrases.is_a = texts.is_a
+    inner join {{ ref('texts') }} as texts on phrases.text_number = texts.text_number
     group by phrases.phrase_id, phrases.shape, phrases.is_a
 )
 

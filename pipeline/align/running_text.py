@@ -1,0 +1,36 @@
+"""The table `tokens` as arrays, for the steps that walk through the text."""
+
+from __future__ import annotations
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termhouse.align.compiled import Ints, grouped
+
+
+class RunningText:
+    """Tokens in the order of their texts. Segment `n` has texts `2n` and `2n + 1`; the odd one is in `lang_a`.
+
+    The table may hold its texts in any order, but each text's tokens must be in theirs.
+    """
+
+    def __init__(self, tokens: pa.Table, lang_a: str) -> None:
+        self._tokens = tokens
+        segments = tokens["segment_id"].combine_chunks().dictionary_encode()
+        self.segment_ids: Ints = segments.dictionary.to_numpy()
+        text_numbers = 2 * segments.indices.to_numpy() + pc.equal(tokens["lang"], lang_a).to_numpy()
+        self._order, self.bounds = grouped(text_numbers.astype(np.int32), 2 * len(self.segment_ids))
+
+    def column(self, name: str) -> Ints:
+        values: Ints = self._tokens[name].to_numpy()[self._order]
+        return values
+
+    def letters(self) -> Ints:
+        """As character codes."""
+        letters = self._tokens["letter"].cast(pa.string()).combine_chunks().dictionary_encode()
+        codes = np.array([ord(letter) for letter in letters.dictionary.to_pylist()], np.uint8)
+        return codes[letters.indices.to_numpy()[self._order]]
+
+    def text_of_token(self) -> Ints:
+        return np.repeat(np.arange(len(self.bounds) - 1, dtype=np.int32), np.diff(self.bounds))

@@ -1,0 +1,53 @@
+"""A shard's running text: the annotated chunks, less the segments that are repeats."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from termhouse.build.job import Inputs, save
+
+
+def gather(inputs: Inputs, folder: Path) -> None:
+    kept = inputs.table("kept_pairs", "chunk_id", "row_in_chunk", "segment_id")
+    token_tables, form_tables, forms_so_far = [], [], 0
+    for chunk in inputs.folders("chunk_tokens"):
+        tokens = pq.ParquetFile(chunk / "chunk_tokens.parquet").read(use_threads=False)
+        forms = pq.ParquetFile(chunk / "chunk_forms.parquet").read(use_threads=False)
+        if not len(forms):
+            continue
+        own = kept.filter(pc.equal(kept["chunk_id"], forms["chunk_id"][0]))
+        rows = pc.index_in(tokens["row_in_chunk"], own["row_in_chunk"].cast(pa.int32()))
+        tokens = tokens.append_column("segment_id", own["segment_id"].take(rows))
+        tokens = tokens.filter(rows.is_valid()) if rows.null_count else tokens
+        numbers = pc.add(tokens["form_number"], pa.scalar(forms_so_far, pa.int32()))
+        token_tables.append(tokens.drop_columns("form_number").append_column("form_number", numbers))
+        form_tables.append(forms)
+        forms_so_far += len(forms)
+    tokens, forms = pa.concat_tables(token_tables or [tokens]), pa.concat_tables(form_tables or [forms])
+
+    def of_form(column: str) -> pa.ChunkedArray:
+        values = forms[column].combine_chunks()
+        return pc.take(values.dictionary_encode() if values.type == pa.string() else values, tokens["form_number"])
+
+    columns = {
+        "segment_id": tokens["segment_id"],
+        "lang": of_form("lang"),
+        **{name: tokens[name] for name in ("position", "start_offset", "end_offset")},
+        **{name: of_form(name) for name in ("word_id", "width", "letter")},
+        **{name: tokens[name] for name in ("capital", "head")},
+    }
+    save(pa.table(columns), folder, "tokens")
+    is_inside, number = tokens["position"].to_numpy() > 0, tokens["form_number"].to_numpy()
+    uses = {
+        "frequency": number,
+        "inside": number[is_inside],
+        "capitalised_inside": number[is_inside & tokens["capital"].to_numpy()],
+    }
+    for name, used in uses.items():
+        forms = forms.append_column(name, pa.array(np.bincount(used, minlength=len(forms))))
+    save(forms.filter(pc.greater(forms["frequency"], 0)), folder, "shard_forms")
