@@ -26,4 +26,4 @@ def run_sql(file: LexiconFile, query: str) -> Rows:
             raise TermhouseError("The query is empty.")
         return file.rows(query)
     except duckdb.Error as error:
-        raise TermhouseError(str(error).strip()) from None
+        raise TermhouseError(texts.unwrapped(error)) from None

@@ -34,6 +34,11 @@ def register_on_texts(file: LexiconFile) -> None:
     file.connection.execute(file.templates.query("similarity_macros", settings=file.facts["settings"]))
 
 
+def unwrapped(error: Exception) -> str:
+    """The message of a failed query, without what DuckDB puts before one of ours."""
+    return str(error).rpartition(f"UDF: {TermhouseError.__name__}: ")[2].strip()
+
+
 def _measure(file: LexiconFile, *columns: Any) -> pa.Array:
     import pyarrow as pa
 
