@@ -10,10 +10,11 @@ from pathlib import Path
 
 from termhouse.errors import TermhouseError
 from termhouse.schedule import refresh_command
+from termhouse.schedule import refresh_command
 from termhouse.stores.history import History
 
 
-def start_refresh(folder: Path, full: bool) -> int:
+def start_refresh(folder: Path, options: list[str]) -> int:
     """Return the run's number once history has it."""
     before = _latest_run(folder)
     command = refresh_command(folder, ["--full"] * full)

@@ -117,11 +117,11 @@ class Warehouse:
 
         return render(self.path, model, pair, self._progress)
 
-    def start_refresh(self, *, full: bool = False) -> int:
+    def start_refresh(self, *, full: bool = False, force: bool = False) -> int:
         """Refresh in a process of its own, and return the run's number without waiting for its end."""
         from termhouse.background import start_refresh
 
-        return start_refresh(self.path, full)
+        return start_refresh(self.path, ["--full"] * full + ["--force"] * force)
 
     def refreshes(self, *, limit: int = 100, offset: int = 0) -> Rows:
         """The runs, the latest first."""
@@ -276,6 +276,13 @@ class Warehouse:
 
         with self._file() as file:
             return evaluate_remembered(file, name, pair)
+
+    def metrics(self, pair: str) -> Rows:
+        """The latest figures of each gold list, tuning and MT test set of a language pair."""
+        from termhouse.query import browsing
+
+        with self._file() as file:
+            return browsing.metrics(file, pair)
 
     def gold_lists(self) -> Rows:
         """The remembered gold lists: name, source_lang, target_lang, entries and added_at."""

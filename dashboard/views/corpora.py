@@ -19,6 +19,7 @@ from termhouse.status import Status
 Record = dict[str, Any]
 _PAGE = 15
 _RUNS = 50
+_REASONS = 4
 _FORMATS = "TMX, XLIFF, PO, TBX, XLSX, CSV, TSV, JSON Lines, Parquet, an archive of them, or two aligned text files"
 
 
@@ -69,8 +70,11 @@ def _refresh(status: Status, runs: list[Record]) -> None:
             f"The last refresh {'failed' if runs[0]['outcome'] == 'failed' else 'was stopped'}. {runs[0]['message']}",
             "error",
         )
+    elif runs and runs[0]["message"]:
+        markup.notice(runs[0]["message"], "warning")
     if status.stale:
-        markup.notice(f"A refresh is due: {'; '.join(status.stale)}.", "warning")
+        more = f"; and {len(status.stale) - _REASONS} more" * (len(status.stale) > _REASONS)
+        markup.notice(f"A refresh is due: {'; '.join(status.stale[:_REASONS])}{more}.", "warning")
     else:
         markup.notice("The lexicon is up to date.", "success")
     if not session.writable():
@@ -78,7 +82,7 @@ def _refresh(status: Status, runs: list[Record]) -> None:
     warehouse = session.warehouse()
 
     def start() -> str:
-        warehouse.start_refresh(full=st.session_state.full)
+        warehouse.start_refresh(full=st.session_state.full, force=st.session_state.get("force", False))
         return ""
 
     def remove() -> str:
@@ -88,6 +92,8 @@ def _refresh(status: Status, runs: list[Record]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Refresh", type="primary", icon=":material/refresh:", on_click=session.attempt, args=[start])
         st.checkbox("Ignore the cache", key="full")
+        if runs and "--force" in runs[0]["message"]:
+            st.checkbox("Publish anyway (--force)", key="force")
         st.space("stretch")
         with st.popover("Remove a corpus", icon=":material/delete:"):
             st.selectbox("Corpus", list(dict.fromkeys(corpus["name"] for corpus in status.corpora)), key="removed")

@@ -43,6 +43,12 @@ def inconsistencies(file: LexiconFile, pair: str, search: str | None, limit: int
     return page(file, file.templates.query("inconsistent_sources", search=search, **languages), limit, offset)
 
 
+def metrics(file: LexiconFile, pair: str) -> Rows:
+    route = file.route(pair)
+    file.use_live_history()
+    return file.query("latest_metrics", source_lang=route.source_lang, target_lang=route.target_lang)
+
+
 def concordance(file: LexiconFile, text: str, pair: str, target: str | None, limit: int) -> list[Example]:
     check_page(limit, 0)
     route = file.route(pair)
