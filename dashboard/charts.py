@@ -13,7 +13,7 @@ Figures = Sequence[Mapping[str, Any]]
 def curves(figures: Figures, x: str, x_title: str, series: str, y_title: str) -> None:
     """A line for each series, over its confidence interval."""
     steps = sorted({figure[x] for figure in figures})
-    layers = [
+    layers: list[dict[str, Any]] = [
         {"mark": {"type": "area", "opacity": 0.07}, "encoding": _interval(y_title)},
         {"mark": {"type": "line", "point": True}, "encoding": {"y": _share("value", y_title)}},
     ]

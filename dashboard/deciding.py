@@ -14,16 +14,16 @@ Entry = tuple[str, str]
 _VERBS = {"accepted": "Accepted", "rejected": "Rejected", "unreviewed": "Reopened", None: "Saved the note on"}
 
 
-def decide(entries: Sequence[Entry], pair: str, status: str | None, note: str | None = None) -> bool:
+def decide(entries: Sequence[Entry], pair: str, status: str | None, note: str | None = None) -> None:
     what = " → ".join(entries[0]) if len(entries) == 1 else counted(len(entries), "pair")
-    return _record(
+    _record(
         lambda: session.warehouse().decide(entries, pair, status, note=note, reviewer=session.reviewer()),
         f"{_VERBS[status]} {what}.",
     )
 
 
-def correct(source: str, wrong: str, right: str, pair: str, note: str | None) -> bool:
-    return _record(
+def correct(source: str, wrong: str, right: str, pair: str, note: str | None) -> None:
+    _record(
         lambda: session.warehouse().correct(source, wrong, right, pair, note=note, reviewer=session.reviewer()),
         f"Corrected {source} → {right}.",
     )
@@ -49,12 +49,12 @@ def import_file(file: UploadedFile, pair: str) -> None:
     session.attempt(change)
 
 
-def _record(write: Callable[[], int], message: str) -> bool:
+def _record(write: Callable[[], int], message: str) -> None:
     def change() -> str:
         st.session_state.setdefault("batches", []).append(write())
         return message
 
-    return session.attempt(change)
+    session.attempt(change)
 
 
 def undo_button(shortcut: str | None = None) -> None:

@@ -49,7 +49,7 @@ def link(page: str, label: str, **parameters: str) -> None:
     st.page_link(st.session_state.pages[page], label=label, icon=":material/arrow_forward:", query_params=parameters)
 
 
-def attempt(change: Callable[[], str]) -> bool:
+def attempt(change: Callable[[], str]) -> None:
     """Make a change, from a button. Every write goes through here; `show_outcome` tells how it went."""
     try:
         if not writable():
@@ -57,8 +57,11 @@ def attempt(change: Callable[[], str]) -> bool:
         st.session_state.outcome = change(), "success"
     except TermhouseError as error:
         st.session_state.outcome = str(error), "error"
-        return False
-    return True
+
+
+def succeeded() -> bool:
+    """Whether the change that was just attempted was made."""
+    return bool(st.session_state.outcome[1] == "success")
 
 
 def show_outcome() -> None:

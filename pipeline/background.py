@@ -10,14 +10,13 @@ from pathlib import Path
 
 from termhouse.errors import TermhouseError
 from termhouse.schedule import refresh_command
-from termhouse.schedule import refresh_command
 from termhouse.stores.history import History
 
 
 def start_refresh(folder: Path, options: list[str]) -> int:
     """Return the run's number once history has it."""
     before = _latest_run(folder)
-    command = refresh_command(folder, ["--full"] * full)
+    command = refresh_command(folder, options)
     with tempfile.TemporaryFile() as messages:
         nothing = subprocess.DEVNULL
         child = subprocess.Popen(command, stdin=nothing, stdout=nothing, stderr=messages, start_new_session=True)

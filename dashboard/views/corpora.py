@@ -147,7 +147,7 @@ def _add(key: str, documents: bool) -> str:
         options["columns"] = [part.strip() for part in options["columns"].split(",")]
     if documents and not options["pair"]:
         raise TermhouseError("Give the languages of the documents, as in en-fr.")
-    folders = [f"{lang}/" for lang in parse_pair(options["pair"])] if documents else [""]
+    folders = [f"{lang}/" for lang in parse_pair(str(options["pair"]))] if documents else [""]
     uploads = [
         (folder + file.name, file) for side, folder in enumerate(folders) for file in state[f"{key} files {side}"]
     ]

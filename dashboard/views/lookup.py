@@ -92,7 +92,8 @@ def _headword(answer: Lookup, pair: str) -> None:
 
 
 def _add(source: str, pair: str) -> None:
-    if deciding.decide([(source, st.session_state.added_target)], pair, "accepted"):
+    deciding.decide([(source, st.session_state.added_target)], pair, "accepted")
+    if session.succeeded():
         st.session_state.added_target = ""
 
 

@@ -123,8 +123,8 @@ def _accuracy(gold: list[Figure]) -> None:
         _by_method(whole, _HEADLINES)
         for coverage in _having(whole, metric="source_coverage")[:1]:
             st.caption(
-                f"{coverage['n']:,} source terms, of which the corpus lists {coverage['value']:.0%}. Measured on refresh"
-                f" {coverage['refresh_id']}. The bands are 95% confidence intervals."
+                f"{coverage['n']:,} source terms, of which the corpus lists {coverage['value']:.0%}. Measured on"
+                f" refresh {coverage['refresh_id']}. The bands are 95% confidence intervals."
             )
 
 
@@ -146,8 +146,10 @@ def _errors_of(name: str, pair: str, version: object) -> list[Figure]:
 
 
 def _errors(gold: list[Figure], pair: str) -> None:
-    types = {(f"error_{kind.lower()}", 1): words for kind, words in _ERROR_TYPES.items() if kind != "unanswered"}
-    _by_method(_having(gold, subset="all"), dict(types))
+    types: dict[tuple[str, int | None], str] = {
+        (f"error_{kind.lower()}", 1): words for kind, words in _ERROR_TYPES.items() if kind != "unanswered"
+    }
+    _by_method(_having(gold, subset="all"), types)
     st.caption("Shares of each method's wrong first answers.")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         method = st.selectbox("Method", list(dict.fromkeys(figure["method"] for figure in gold)), width=170)
@@ -191,9 +193,10 @@ def _translation(figures: list[Figure]) -> None:
     figures = _having(figures, name=st.selectbox("Test set", sorted({figure["name"] for figure in figures}), width=260))
     values = {(figure["subset"], figure["method"], figure["metric"]): figure["value"] for figure in figures}
 
-    def cell(*key: str) -> object:
-        p_value = values.get((*key[:2], f"{key[2]}_p_value"))
-        return joined([f"{values[key]:.1f} ", faint("baseline" if p_value is None else f"p = {p_value:.3f}")])
+    def cell(subset: str, system: str, measure: str) -> object:
+        p_value = values.get((subset, system, f"{measure}_p_value"))
+        test = faint("baseline" if p_value is None else f"p = {p_value:.3f}")
+        return joined([f"{values[subset, system, measure]:.1f} ", test])
 
     for subset, title in _MT_SUBSETS.items():
         scored = _having(figures, subset=subset, metric="bleu")

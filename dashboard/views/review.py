@@ -177,7 +177,8 @@ def _actions(pair: str, records: list[Record], places: list[int], total: int) ->
     def decide(status: str) -> None:
         # Rows that leave the list make room on this page, so turning it would skip some.
         stays = _STATUSES[state.status] == status or (status != "rejected" and not _STATUSES[state.status])
-        if deciding.decide(entries, pair, status) and (stays or max(places) + 1 < len(records)):
+        deciding.decide(entries, pair, status)
+        if session.succeeded() and (stays or max(places) + 1 < len(records)):
             move(max(places) + 1)
 
     def move(place: int) -> None:
