@@ -31,11 +31,14 @@ _ERRORS = {"I": "accepted by a reviewer", "II": "same topic", "III": "part of th
 @name_option
 @click.option("--remember/--no-remember", default=True, help="Store the figures, and score it again at each refresh.")
 @click.option("--errors", is_flag=True, help="List the sources that are not right first time, instead of the figures.")
-@click.option("--print", "style", type=click.Choice(["table", "csv", "tsv", "json"]), help="Print every figure, so.")
+@click.option(
+    "--print", "style", type=click.Choice(["table", "csv", "tsv", "json"]), help="Print in full, in this format."
+)
 @reading_options
 @click.pass_obj
 def evaluate(
     warehouse: Warehouse,
+    /,
     gold: str,
     pair: str,
     name: str | None,
@@ -91,7 +94,7 @@ def gold_lists(warehouse: Warehouse, forget: str | None, pair: str | None) -> No
 @name_option
 @reading_options
 @click.pass_obj
-def tune(warehouse: Warehouse, gold: str, pair: str, name: str | None, **reading: Any) -> None:
+def tune(warehouse: Warehouse, /, gold: str, pair: str, name: str | None, **reading: Any) -> None:
     """Find the weights of `cta` on half of a gold list, and test them on the other half.
 
     \b

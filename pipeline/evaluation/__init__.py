@@ -1,1 +1,1 @@
-"""Scoring methods against gold lists, and tuning `cta` on one. The figures are worked out in sql/queries/evaluation/."""
+"""Scoring methods against gold lists, and tuning `cta` on one. The figures come from sql/queries/evaluation/."""

@@ -55,7 +55,7 @@ def _bench(file: LexiconFile, path: Path, pair: str, name: str | None, reading: 
     )
     if usable < _FEWEST_SOURCES:
         raise TermhouseError(
-            f"Tuning needs {_FEWEST_SOURCES} sources that the corpora list with a right translation; {path} has {usable}."
+            f"Tuning needs {_FEWEST_SOURCES} sources that are listed with a right translation; {path} has {usable}."
         )
     return bench
 

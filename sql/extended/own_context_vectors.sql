@@ -3,7 +3,9 @@
 {{ config(per='pair') }}
 
 with meetings as (
-    {{ summed_meetings(ref('shard_own_context_counts'), ref('context_segments'), ref('term_counts'), settings.vectors.min_together) }}
+    {{ summed_meetings(
+        ref('shard_own_context_counts'), ref('context_segments'), ref('term_counts'), settings.vectors
+    ) }}
 ),
 
 context_words as (

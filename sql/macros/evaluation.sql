@@ -1,6 +1,11 @@
 {# One end of Wilson's 95% interval: `sign` is '-' or '+'. For a mean of shares it errs on the wide side. #}
 {% macro wilson(share, n, sign) -%}
-    (({{ share }} + 1.920729 / {{ n }} {{ sign }} 1.959964 * sqrt(greatest({{ share }} * (1 - {{ share }}), 0) / {{ n }} + 0.960365 / {{ n }} / {{ n }})) / (1 + 3.841459 / {{ n }}))
+    {%- set z = 1.959964 -%}
+    {%- set pull = '(pow(' ~ z ~ ', 2) / ' ~ n ~ ')' -%}
+    ((
+        {{ share }} + {{ pull }} / 2
+        {{ sign }} {{ z }} * sqrt((greatest({{ share }} * (1 - {{ share }}), 0) + {{ pull }} / 4) / {{ n }})
+    ) / (1 + {{ pull }}))
 {%- endmacro %}
 
 {% macro harmonic_mean(first, second) -%}

@@ -25,7 +25,7 @@ group by sampled.phrase_id, segment_words.word_id
 {%- endmacro %}
 
 {# The shards' meetings added up. Those of a sampled term are scaled to all its segments. #}
-{% macro summed_meetings(shard_counts, context_segments, term_counts, min_together) -%}
+{% macro summed_meetings(shard_counts, context_segments, term_counts, options) -%}
 with samples as (
     select
         phrase_id,
@@ -52,16 +52,17 @@ select
 from summed
 inner join samples on summed.phrase_id = samples.phrase_id
 inner join {{ term_counts }} as term_counts on summed.phrase_id = term_counts.phrase_id
-where summed.together >= least({{ min_together }}, samples.sampled)
+where summed.together >= least({{ options.min_together }}, samples.sampled)
 {%- endmacro %}
 
 {# Adds a `weight` to rows of together, term_segments, word_segments and total, and keeps each vector's best words:
    those that meet the term most often and most above chance. #}
 {% macro weighted_vectors(contingency, vector, word, options) -%}
 {% set pmi_of_row = pmi('together', ['term_segments', 'word_segments'], 'total') %}
+{% set chi_square_of_row = chi_square('together', 'term_segments', 'word_segments', 'total') %}
 select
     *,
-    round({{ pmi_of_row if options.measure == 'pmi' else chi_square('together', 'term_segments', 'word_segments', 'total') }}, 6) as weight
+    round({{ pmi_of_row if options.measure == 'pmi' else chi_square_of_row }}, 6) as weight
 from {{ contingency }}
 where round({{ pmi_of_row }}, 6) > 0 and weight > 0
 qualify row_number() over (
@@ -80,7 +81,11 @@ qualify row_number() over (
 
 {# The terms of one language, the commonest first: a UDF breaks ties in this order. #}
 {% macro id_batch(terms, lang) -%}
-    (select coalesce(list(phrase_id order by frequency desc, phrase_id asc), []) from {{ terms }} where lang = {{ lang | literal }})
+    (
+        select coalesce(list(phrase_id order by frequency desc, phrase_id asc), [])
+        from {{ terms }}
+        where lang = {{ lang | literal }}
+    )
 {%- endmacro %}
 
 {# For each source_id and target_id in `pairs`: cosine, constituent_cosine, cta and weighted_jaccard. #}

@@ -4,7 +4,9 @@ create or replace temp macro {{ measure }} (source, target, pair) as
 struct_extract(term_similarities(source, target, pair), '{{ measure }}');
 {% endfor %}
 
-create or replace temp macro cta (source, target, pair, alpha := {{ settings.cta.alpha }}, beta := {{ settings.cta.beta }}) as
+create or replace temp macro cta (
+    source, target, pair, alpha := {{ settings.cta.alpha }}, beta := {{ settings.cta.beta }}
+) as
 round(
     alpha * struct_extract(term_similarities(source, target, pair), 'cosine')
     + beta * struct_extract(term_similarities(source, target, pair), 'constituent_cosine'),

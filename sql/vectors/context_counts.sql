@@ -2,4 +2,4 @@
 -- One row per term and word that meet at least `vectors.min_together` times.
 {{ config(per='pair', keep='') }}
 
-{{ summed_meetings(ref('shard_context_counts'), ref('context_segments'), ref('term_counts'), settings.vectors.min_together) }}
+{{ summed_meetings(ref('shard_context_counts'), ref('context_segments'), ref('term_counts'), settings.vectors) }}

@@ -1,4 +1,5 @@
--- The mean of each measure over each subset, with its 95% interval. An error type is a share of the wrong first answers.
+-- The mean of each measure over each subset, with its 95% interval.
+-- An error type is a share of the wrong first answers.
 -- One row per ranking, subset, measure and depth.
 with scores as (
     select * from source_scores
@@ -47,10 +48,10 @@ with_f as (
         recalls.subset,
         'f1' as metric,
         recalls.k,
-        recalls.n,
         {% for column in ['value', 'low', 'high'] %}
-        {{ harmonic_mean('coalesce(precisions.%s, 0)' % column, 'recalls.' ~ column) }} as {{ column }}{{ ',' if not loop.last }}
+        {{ harmonic_mean('coalesce(precisions.%s, 0)' % column, 'recalls.' ~ column) }} as {{ column }},
         {% endfor %}
+        recalls.n
     from bounded as recalls
     left join bounded as precisions
         on

@@ -67,5 +67,7 @@ select distinct
     words,
     frequency,
     is_listed,
-    first(phrase_id) over (partition by lang, text order by is_listed desc, frequency = 0 asc, preference asc) as main_id
+    first(phrase_id) over (
+        partition by lang, text order by is_listed desc, frequency = 0 asc, preference asc
+    ) as main_id
 from described

@@ -73,7 +73,8 @@ measured as materialized (
         at_depth.*,
         answers.share_right
     from at_depth
-    left join answers on at_depth.method = answers.method and at_depth.source_id = answers.source_id and at_depth.k = answers.k
+    left join answers
+        on at_depth.method = answers.method and at_depth.source_id = answers.source_id and at_depth.k = answers.k
 )
 
 {% for metric, k, value, condition in measures %}
