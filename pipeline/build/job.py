@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 # Parquet files tell the planner too little, and one wrong guess at a join order multiplies a shard by itself.
 JOIN_AS_WRITTEN = "set disabled_optimizers = 'join_order'"
+_WARNINGS = "warnings.txt"
 # Starting DuckDB takes longer than a job this quick; a slower one leaves memory that is worth giving back.
 _QUICK_SECONDS = 0.5
 
@@ -83,6 +84,17 @@ def save(table: pa.Table, folder: Path, name: str) -> None:
 
     texts = [field.name for field in table.schema if pa.types.is_dictionary(field.type)]
     pq.write_table(table, folder / f"{name}.parquet", use_dictionary=texts, store_schema=False)
+
+
+def warn(folder: Path, message: str) -> None:
+    """Leave a warning beside a Python step's result. The runner passes it on, wherever the step ran."""
+    with (folder / _WARNINGS).open("a", encoding="utf-8") as file:
+        print(*message.split(), file=file)
+
+
+def warnings_in(folder: Path) -> list[str]:
+    path = folder / _WARNINGS
+    return path.read_text(encoding="utf-8").splitlines() if path.exists() else []
 
 
 @contextmanager

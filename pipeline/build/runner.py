@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 
 from termhouse.build.cache import is_whole
-from termhouse.build.job import Input, Job
+from termhouse.build.job import Input, Job, warnings_in
 from termhouse.build.plan import Task, by_model
 from termhouse.build.workers import Workers
 from termhouse.progress import Progress
@@ -46,6 +46,8 @@ def build(
         tasks.sort(key=lambda task: -sum(chunk.characters for chunk in task.part.chunks))
         for done, _ in enumerate(workers.run([job_for(task) for task in tasks], bool(tasks[0].part.chunks)), 1):
             progress.update(label, done, len(tasks))
+        for message in dict.fromkeys(message for task in tasks for message in warnings_in(task.folder)):
+            progress.warn(message)
         for source in (source for task in tasks for source in task.sources):
             waiting_for[source] -= 1
             if source.model.temporary and not waiting_for[source]:
