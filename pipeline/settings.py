@@ -16,12 +16,19 @@ FILE_NAME = "termhouse.toml"
 DEFAULTS = Path(__file__).with_name("settings.toml")
 
 # Sections whose keys the user chooses, with an example of a value.
-_OPEN_SECTIONS: dict[str, object] = {"annotation": "", "weights": 0.0}
+_OPEN_SECTIONS: dict[str, object] = {"alignments": "", "annotation": "", "weights": 0.0}
 _RANGES: dict[str, tuple[float, float]] = {
     "terms.min_frequency": (1, 10**9),
     "terms.max_words": (3, 12),
     "combined.sample": (20, 10**6),
     "combined.top": (1, 1000),
+    "jaccard.max_words": (2, 12),
+    "jaccard.many_longer_terms": (1, 10**9),
+    "jaccard.min_score": (0, 1),
+    "hybrid.top": (1, 1000),
+    "hybrid.min_pmi": (-100, 100),
+    "hybrid.min_cosine": (0, 1),
+    "hybrid.max_edit_share": (0, 1),
     **{f"contexts.{kind}_dice": (0.05, 1) for kind in ("context", "word", "sense", "multiword")},
     "glossary.min_score": (0, 1),
     "vectors.sample": (20, 10**9),
@@ -34,6 +41,9 @@ _RANGES: dict[str, tuple[float, float]] = {
 _CHOICES: dict[str, tuple[str, ...]] = {
     "vectors.measure": ("pmi", "chi_square"),
     "pcam.similarity": ("cosine", "weighted_jaccard"),
+    "hybrid.measure": ("log_likelihood", "pmi"),
+    "hybrid.closeness": ("auto", "vectors"),
+    "hybrid.engine": ("", "google", "libretranslate", "command"),
 }
 _CORPUS_KEYS: dict[str, object] = {
     "name": "",

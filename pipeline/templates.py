@@ -13,14 +13,21 @@ import jinja2
 import jinja2.bccache
 
 import termhouse.sql
+from termhouse.annotate.language import is_head_first
 from termhouse.annotate.text import is_unspaced
 from termhouse.errors import TermhouseError
+from termhouse.expressions import fixed_expression_pattern
 from termhouse.patterns import pattern_expression
 from termhouse.quoting import identifier, literal
 
 SQL_FOLDER = Path(termhouse.sql.__file__).parent
 FILTERS = {"literal": literal, "identifier": identifier}
-GLOBALS = {"is_unspaced": is_unspaced, "pattern_expression": pattern_expression}
+GLOBALS: dict[str, Any] = {
+    "fixed_expression_pattern": fixed_expression_pattern,
+    "is_head_first": is_head_first,
+    "is_unspaced": is_unspaced,
+    "pattern_expression": pattern_expression,
+}
 
 
 class Templates:

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from typing import Any
 
 from termhouse.annotate import LANGUAGES
-from termhouse.annotate.text import fold
+from termhouse.annotate.text import base_language, fold
 
 # Stop lists hold words such as `system`. Only those among a language's commonest words are trusted.
 _COMMON_WORDS = 100
@@ -82,3 +82,8 @@ class Language:
 @cache
 def load_language(code: str) -> Language:
     return Language(code)
+
+
+def is_head_first(lang: str) -> bool:
+    """Whether a noun phrase starts with its head noun, as `saut de page` does and `page break` does not."""
+    return bool(load_language(base_language(lang)).data.get("head_first"))

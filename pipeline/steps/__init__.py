@@ -6,6 +6,7 @@ from termhouse.align.steps import ALIGNMENT_STEPS
 from termhouse.build.documents import corpus_kinds
 from termhouse.build.models import Model, referring_to
 from termhouse.steps import inputs
+from termhouse.steps.direct import DIRECT_STEPS
 
 STEPS: list[Model] = [
     Model("pairs_read", "corpus", "chunk", keep="", function="termhouse.steps.seeds:copy", prepare=inputs.chunk),
@@ -52,4 +53,5 @@ STEPS: list[Model] = [
     ),
     Model("corpus_kinds", "contexts", "shard", keep="", function="termhouse.steps.seeds:write", prepare=corpus_kinds),
     *ALIGNMENT_STEPS,
+    *DIRECT_STEPS,
 ]

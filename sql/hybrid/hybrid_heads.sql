@@ -1,0 +1,55 @@
+-- The head word of each source: the one that its parses name most often, else the one that its pattern implies,
+-- which is the first noun in a language such as French, and in others the last noun before any preposition.
+-- One row per source.
+--   head_from: parse or pattern.
+--   is_seed: Whether step 2 kept the source.
+{{ config(per='pair') }}
+
+with sources as (
+    select * from {{ ref('hybrid_sources') }}
+),
+
+votes as (
+    select
+        phrase_id,
+        head_id,
+        sum(votes) as votes
+    from {{ ref('hybrid_parsed_heads') }}
+    group by phrase_id, head_id
+),
+
+parsed as (
+    select
+        phrase_id,
+        min_by(head_id, (-votes, head_id)) as head_id
+    from votes
+    group by phrase_id
+),
+
+seeds as (
+    select distinct source_id from {{ ref('hybrid_aligned') }}
+    where is_associated
+),
+
+headed as (
+    select
+        sources.lang,
+        sources.phrase_id,
+        sources.term,
+        coalesce(parsed.head_id, sources.word_ids[if(
+            sources.lang = {{ languages[0] | literal }},
+            {{ place_of_head('sources.shape', languages[0]) }},
+            {{ place_of_head('sources.shape', languages[1]) }}
+        )]) as head_id,
+        if(parsed.head_id is null, 'pattern', 'parse') as head_from,
+        seeds.source_id is not null as is_seed
+    from sources
+    left join parsed on sources.phrase_id = parsed.phrase_id
+    left join seeds on sources.phrase_id = seeds.source_id
+)
+
+select
+    headed.*,
+    words.lemma as head
+from headed
+inner join {{ ref('words') }} as words on headed.head_id = words.word_id
