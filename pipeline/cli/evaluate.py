@@ -167,6 +167,12 @@ def _print_summary(result: Evaluation) -> None:
             for method in methods
         ),
     )
+    if steps := sorted({subset for _, subset, *_ in figures if ", step " in subset}):
+        click.echo()
+        print_table(
+            ["hybrid, after each step", "precision", "recall", "f"],
+            ([step, *(percent("hybrid", step, name, 1) for name in ("precision", "recall", "f1"))] for step in steps),
+        )
     sources, pairs = (figures[methods[0], "all", f"{kind}_coverage", None] for kind in ("source", "pair"))
     tell(
         f"\nFigures are percentages. Of {counted(sources['n'], 'gold source')}, the corpora list"

@@ -8,8 +8,9 @@ from typing import Any
 
 from termhouse.evaluation import gold
 from termhouse.evaluation.bench import Bench
+from termhouse.evaluation.steps import step_figures
 from termhouse.query.lexicon_file import LexiconFile
-from termhouse.query.results import Evaluation
+from termhouse.query.results import Evaluation, Rows
 from termhouse.stores.history import History
 
 KIND = "gold"
@@ -33,6 +34,8 @@ def evaluate_remembered(file: LexiconFile, name: str, pair: str) -> Evaluation:
 
 
 def score(bench: Bench) -> Evaluation:
+    by_step = step_figures(bench)
     bench.make("gold_subsets", "rankings", "ranking_names", "judged", "topic_cosines", "gold_errors")
     errors = bench.file.rows("select * exclude (source_id) from gold_errors order by method, frequency desc, source")
-    return Evaluation(bench.gold.name, bench.figures(with_errors=True), errors)
+    figures = bench.figures(with_errors=True)
+    return Evaluation(bench.gold.name, Rows(figures.columns, figures.rows + by_step), errors)
