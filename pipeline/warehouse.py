@@ -16,6 +16,7 @@ from termhouse.query.results import Contents, Evaluation, Example, Limits, Looku
 if TYPE_CHECKING:
     from termhouse.build.refresh import Refresh
     from termhouse.corpora import Added
+    from termhouse.mt.lexicon import MtLexicon
     from termhouse.query.lexicon_file import LexiconFile
     from termhouse.status import Status
 
@@ -258,6 +259,13 @@ class Warehouse:
 
         with self._file() as file:
             return export_segments(file, pair, Path(path), corpus)
+
+    def mt(self, pair: str, *, lemmas: bool = False, lowercase: bool = False, **selection: Any) -> MtLexicon:
+        """The glossary's multiword entries, or those chosen by the fields of `Selection`, for an MT system."""
+        from termhouse.mt.lexicon import MtLexicon
+
+        with self._file() as file:
+            return MtLexicon(file, pair, Selection(**{"min_words": 2, **selection}), lemmas, lowercase)
 
     # Evaluation
 

@@ -36,6 +36,7 @@ COMMANDS = {
     "reject": "review",
     "import": "review",
     "undo": "review",
+    "mt": "mt",
     "train-tagger": "training",
     "fit-weights": "training",
 }
