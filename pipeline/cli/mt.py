@@ -60,7 +60,7 @@ def mt() -> None:
 @_form_options
 @click.pass_obj
 def train(
-    warehouse: Warehouse, source: str, target: str, output: tuple[str, str], repeats: int, **options: Any
+    warehouse: Warehouse, /, source: str, target: str, output: tuple[str, str], repeats: int, **options: Any
 ) -> None:
     """TRAIN: append the entries to a training corpus.
 
@@ -82,7 +82,7 @@ def _table_command(name: str, feature: bool, summary: str) -> None:
     @_entry_options
     @_form_options
     @click.pass_obj
-    def extend(warehouse: Warehouse, table: str, output: str, normalise: bool, **options: Any) -> None:
+    def extend(warehouse: Warehouse, /, table: str, output: str, normalise: bool, **options: Any) -> None:
         counts = _lexicon(warehouse, options).table(table, output, feature=feature, normalise=normalise)
         tell(
             f"Wrote {output}: {counted(counts.rows_read, 'row')} copied and {counts.added:,} added;"
@@ -103,7 +103,7 @@ _table_command("feat", True, "FEAT: the same, with one more score that marks the
 @_entry_options
 @_form_options
 @click.pass_obj
-def forced(warehouse: Warehouse, text: str, output: str, normalise: bool, **options: Any) -> None:
+def forced(warehouse: Warehouse, /, text: str, output: str, normalise: bool, **options: Any) -> None:
     """FORCED: mark up a text for `moses -xml-input exclusive`.
 
     \b
@@ -145,6 +145,7 @@ def prepare(text: str, output: str, lang: str, lemmas: bool, lowercase: bool) ->
 @click.pass_obj
 def compare(
     warehouse: Warehouse,
+    /,
     source: str,
     reference: str,
     outputs: list[str],

@@ -30,7 +30,8 @@ select
     round(turns.jaccard, 6) as score,
     row_number() over (partition by linked.source_id order by turns.turn) as rank
 from linked
-inner join {{ ref('jaccard_turns') }} as turns on linked.source_id = turns.source_id and linked.target_id = turns.target_id
+inner join {{ ref('jaccard_turns') }} as turns
+    on linked.source_id = turns.source_id and linked.target_id = turns.target_id
 inner join terms as sources on linked.source_id = sources.phrase_id
 inner join terms as targets on linked.target_id = targets.phrase_id
 order by linked.source_id, rank

@@ -4,7 +4,8 @@
 -- One row per source and target that are linked in this shard.
 {{ config(per='shard') }}
 {% set comes_first %}
-turn = min(turn) over (partition by segment_id, source_id) and turn = min(turn) over (partition by segment_id, target_id)
+turn = min(turn) over (partition by segment_id, source_id)
+and turn = min(turn) over (partition by segment_id, target_id)
 {%- endset %}
 
 with recursive pairs as (
