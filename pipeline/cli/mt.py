@@ -146,6 +146,7 @@ def prepare(text: str, output: str, lang: str, lemmas: bool, lowercase: bool) ->
 def compare(
     warehouse: Warehouse,
     /,
+    /,
     source: str,
     reference: str,
     outputs: list[str],
