@@ -4,7 +4,7 @@
 
 with meetings as (
     {{ summed_meetings(
-        ref('shard_head_contexts'), ref('head_segments'), ref('term_counts'), settings.vectors.min_together
+        ref('shard_head_contexts'), ref('head_segments'), ref('term_counts'), settings.vectors
     ) }}
 ),
 
