@@ -29,6 +29,7 @@ _RANGES: dict[str, tuple[float, float]] = {
     "hybrid.min_pmi": (-100, 100),
     "hybrid.min_cosine": (0, 1),
     "hybrid.max_edit_share": (0, 1),
+    "contexts.min_share": (0, 1),
     **{f"contexts.{kind}_dice": (0.05, 1) for kind in ("context", "word", "sense", "multiword")},
     "glossary.min_score": (0, 1),
     "vectors.sample": (20, 10**9),

@@ -1,23 +1,39 @@
 -- The translations that `contexts` finds, between listed terms. A link scores its Dice. A composed pair scores the
--- product of the Dice of its contexts and of its words, and only attested ones are taken.
+-- product of the Dice of its contexts and of its words, and only attested ones are taken. A link inside contexts must
+-- account for a fair share of its source's uses.
 -- One row per direction, source and target.
-{{ config(per='pair', candidates=True) }}
+{{ config(per='pair', method='contexts', candidates=True) }}
 
 with term_list as (
     select * from {{ ref('term_list') }}
 ),
 
 found as (
-    {% for table, score in [
-        ('single_sense_links', 'dice'), ('multiword_links', 'dice'), ('word_senses', 'score'), ('composed_pairs', 'score'),
-    ] %}
+    {% for table in ['single_sense_links', 'multiword_links'] %}
     select
         source_id,
         target_id,
-        {{ score }} as score
+        dice as score
     from {{ ref(table) }}
-    {{ 'union all' if not loop.last }}
+    union all
     {% endfor %}
+    select
+        word_senses.source_id,
+        word_senses.target_id,
+        max(word_senses.score) as score
+    from {{ ref('word_senses') }} as word_senses
+    inner join term_list on word_senses.source_id = term_list.phrase_id
+    group by word_senses.source_id, word_senses.target_id
+    having
+        sum(word_senses.frequency)
+        >= greatest({{ settings.terms.min_frequency }}, {{ settings.contexts.min_share }} * min(term_list.frequency))
+    union all
+    select
+        source_id,
+        target_id,
+        score
+    from {{ ref('composed_pairs') }}
+    where attested
 ),
 
 scored as (

@@ -1,5 +1,7 @@
--- Step 2, second part: each word that is still unlinked takes, inside each pair of linked contexts, its best target
--- there. So `fuel` is `combustible` in `nuclear [NOUN]`, and `carburant` in `aid on [NOUN]`.
+-- Step 2, second part: each word that is still unlinked takes, inside each pair of linked contexts, its
+-- best target there. So `fuel` is `combustible` in `nuclear [NOUN]`, and `carburant` in `aid on [NOUN]`.
+-- Any two common words are alike over long documents, so one of the two must have no better partner left,
+-- and they must fill their contexts comparably often.
 -- One row per direction, word and pair of contexts.
 {{ config(per='pair') }}
 
@@ -23,8 +25,13 @@ linked as (
     select source_id from {{ ref('multiword_links') }}
 ),
 
-open_pairs as (
+unlinked as (
     {{ without_linked('similar_words', 'linked') }}
+),
+
+open_pairs as (
+    select * from unlinked
+    qualify dice in (max(dice) over (partition by source_id), max(dice) over (partition by target_id))
 ),
 
 open_fillers as (
@@ -46,6 +53,7 @@ rivals as (
     inner join open_pairs on sources.word_id = open_pairs.source_id
     inner join open_fillers as targets
         on context_links.target_context_id = targets.context_id and open_pairs.target_id = targets.word_id
+    where {{ dice_can_reach('sources.frequency', 'targets.frequency', settings.contexts.sense_dice) }}
 )
 
 select *

@@ -13,22 +13,32 @@ expressions as (
     select * from {{ ref('expressions') }}
 ),
 
-shard_totals as (
+totals as (
     select
         expression_id,
-        sum(frequency) as frequency
+        cast(sum(frequency) as double) as in_shard
     from unit_frequencies
     group by expression_id
 ),
 
+comparable as (
+    select
+        totals.expression_id,
+        totals.in_shard,
+        expressions.is_a,
+        cast(expressions.kind as enum ('word', 'multiword', 'context')) as kind,
+        cast(expressions.frequency as double) as in_corpus
+    from expressions
+    inner join totals on expressions.expression_id = totals.expression_id
+),
+
 described as materialized (
     select
-        unit_frequencies.*,
-        cast(shard_totals.frequency as double) as in_shard,
-        cast(expressions.frequency as double) as in_corpus
+        comparable.*,
+        unit_frequencies.unit_id,
+        unit_frequencies.frequency
     from unit_frequencies
-    inner join expressions on unit_frequencies.expression_id = expressions.expression_id
-    inner join shard_totals on unit_frequencies.expression_id = shard_totals.expression_id
+    inner join comparable on unit_frequencies.expression_id = comparable.expression_id
 )
 
 {% for kind_a, kind_b, threshold in [
@@ -51,7 +61,7 @@ inner join described as side_b
 where side_a.is_a and side_a.kind = '{{ kind_a }}' and not side_b.is_a and side_b.kind = '{{ kind_b }}'
 group by side_a.expression_id, side_b.expression_id
 having
-    {{ dice('sum(least(side_a.frequency, side_b.frequency))', 'min(side_a.in_shard)', 'min(side_b.in_shard)') }}
+    sum({{ dice('least(side_a.frequency, side_b.frequency)', 'side_a.in_shard', 'side_b.in_shard') }})
     >= {{ threshold }} - 0.000001
 {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -1,4 +1,4 @@
--- How often each expression stands in each unit of text. An expression is a content word, a multiword noun phrase
+-- How often each expression stands in each unit of text. An expression is a noun, an adjective, a noun phrase
 -- or a context. A unit is a whole document in a corpus of documents, and a segment in any other.
 -- One row per unit and expression.
 {{ config(per='shard') }}
@@ -36,7 +36,7 @@ terms as (
         phrase_id,
         if(words = 1, 'word', 'multiword') as kind
     from term_list
-    where if(words = 1, {{ is_content('shape') }}, is_noun_phrase)
+    where if(words = 1, shape in ('N', 'E', 'A', 'X'), is_noun_phrase)
 ),
 
 occurrences as (

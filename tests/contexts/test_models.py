@@ -45,7 +45,7 @@ def rows(found, columns):
 
 def dice_of(counts, shards=1, min_units=1):
     """The pairs that the models find, from each expression's (kind, is_a, frequency in each unit)."""
-    limits = {"min_units": min_units}
+    limits = {"min_units": min_units, "min_multiword_units": min_units}
     cells = [
         (unit, name, kind, is_a, frequency)
         for name, (kind, is_a, frequencies) in counts.items()
@@ -204,6 +204,13 @@ def test_a_word_takes_its_best_unlinked_target_in_each_context(fuels):
     ]
     assert ("carburant", "aide sur [NOUN]", "fuel") in found
     assert "waste" not in {row[0] for row in found}
+
+
+def test_words_that_both_have_better_partners_are_no_sense_of_each_other(fuels):
+    rivals = similar(("coal", "combustible", 0.6))
+    pairs = pa.concat_tables([fuels["similar_expressions"], rivals])
+    found = rows(built("sense_links", **fuels | {"similar_expressions": pairs}), "source_id target_id")
+    assert found == [("carburant", "fuel"), ("fuel", "carburant")]
 
 
 def test_composed_pairs_say_whether_the_corpus_has_them(fuels):
