@@ -146,7 +146,6 @@ def prepare(text: str, output: str, lang: str, lemmas: bool, lowercase: bool) ->
 def compare(
     warehouse: Warehouse,
     /,
-    /,
     source: str,
     reference: str,
     outputs: list[str],
