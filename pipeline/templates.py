@@ -46,10 +46,11 @@ class Templates:
 
     @cached_property
     def _macros(self) -> dict[str, Any]:
-        macros: dict[str, Any] = {}
+        # Shared, not copied, so that a macro can call one from any other file.
+        macros: dict[str, Any] = dict(_environment().globals)
         for folder in self._macro_folders:
             for path in sorted(folder.glob("[!.]*.sql")):
-                exported = vars(_template(path).make_module(macros))
+                exported = vars(_template(path).make_module(macros, shared=True))
                 macros |= {name: value for name, value in exported.items() if not name.startswith("_")}
         return macros
 

@@ -13,16 +13,26 @@ from termhouse.align.compiled import Floats, Ints, compiled
 # Jumps of up to this many words each have a weight; all longer ones share the last weight.
 REACH = 4
 JUMPS = 2 * REACH + 2
+# How much less a word at the far end of the other text counts, before word order is learnt.
+_PULL = np.float32(0.7)
+# Added to the count of two stems that are spelled alike.
+_ALIKE = np.float32(1)
+# Counts well below this shrink almost to nothing, or a rare word would collect every word that it meets.
+_DISCOUNT = np.float32(2)
+# The part of a link's count that needs only one direction to see it, so that a word can keep two partners.
+_EITHER = np.float32(0.7)
+# The few jump weights settle long before a shard ends.
+_SEGMENTS_FOR_JUMPS = 4000
 
 
 @compiled
-def _by_position(emission: Floats, unlinked: Floats, pull: float, picks: Floats) -> None:
+def _by_position(emission: Floats, unlinked: Floats, picks: Floats) -> None:
     steps, states = emission.shape
     for step in range(steps):
         total = unlinked[step]
         place = np.float32((step + 0.5) / steps - 0.5 / states)
         for state in range(states):
-            nearness = np.float32(1) - np.float32(pull) * abs(place - np.float32(state) / np.float32(states))
+            nearness = np.float32(1) - _PULL * abs(place - np.float32(state) / np.float32(states))
             picks[step, state] = emission[step, state] * nearness * nearness
         for state in range(states):
             total += picks[step, state] / states
@@ -45,7 +55,7 @@ def _spread(padded: Floats, jumps: Floats, states: int, out: Floats) -> None:
 
 
 @compiled
-def _by_order(emission: Floats, unlinked: Floats, jumps: Floats, picks: Floats) -> None:
+def by_order(emission: Floats, unlinked: Floats, jumps: Floats, picks: Floats) -> None:
     """Forward-backward. A word without a translation leaves the position where it was."""
     steps, states = emission.shape
     mirrored = jumps.copy()
@@ -101,14 +111,13 @@ def _count_jumps(picks: Floats, jumps: Floats) -> None:
 @compiled
 def align(
     words_a: Ints, bounds_a: Ints, words_b: Ints, bounds_b: Ints, cells: Floats, stems: Floats, spellings: Ints,
-    jumps: Floats, ordered: bool, tuning: Floats, unlinked_counts: Floats, jump_counts: Floats, links: Ints,
+    jumps: Floats, ordered: bool, unlinked_counts: Floats, jump_counts: Floats, links: Ints,
 ) -> int:  # fmt: skip
     """Replace each cell's count from the table by its expected count in this segment.
 
     `stems[stem]` is (1 / its total count, its smoothing, its weight without a translation). Where `links` has
     rows, it is filled with (token a, token b, a picks b, b picks a, strength), and their number is returned.
     """
-    pull, alike, discount, either = tuning[0], tuning[1], tuning[2], tuning[3]
     cell = found = 0
     for segment in range(len(bounds_a) - 1):
         a, b = words_a[bounds_a[segment] : bounds_a[segment + 1]], words_b[bounds_b[segment] : bounds_b[segment + 1]]
@@ -129,20 +138,19 @@ def align(
             scale_a, smoothing_a, unlinked_a[i] = stems[a[i], 0], stems[a[i], 1], stems[a[i], 2]
             spelling_a = spellings[a[i]]
             for j in range(size_b):
-                # Small counts shrink most, or a rare word would collect every word that it meets.
-                count = grid[i, j] * grid[i, j] / (grid[i, j] + discount)
-                grid[i, j] = count + (alike if spelling_b[j] == spelling_a else np.float32(0))
+                count = grid[i, j] * grid[i, j] / (grid[i, j] + _DISCOUNT)
+                grid[i, j] = count + (_ALIKE if spelling_b[j] == spelling_a else np.float32(0))
                 a_given_b[i, j] = (grid[i, j] + smoothing_a) * scale_b[j]
             for j in range(size_b):
                 b_given_a[j, i] = (grid[i, j] + smoothing_b[j]) * scale_a
 
         if ordered:
-            _by_order(a_given_b, unlinked_a, jumps[0], a_picks)
-            _by_order(b_given_a, unlinked_b, jumps[1], b_picks)
+            by_order(a_given_b, unlinked_a, jumps[0], a_picks)
+            by_order(b_given_a, unlinked_b, jumps[1], b_picks)
         else:
-            _by_position(a_given_b, unlinked_a, pull, a_picks)
-            _by_position(b_given_a, unlinked_b, pull, b_picks)
-        if segment < 4000:
+            _by_position(a_given_b, unlinked_a, a_picks)
+            _by_position(b_given_a, unlinked_b, b_picks)
+        if segment < _SEGMENTS_FOR_JUMPS:
             _count_jumps(a_picks, jump_counts[0])
             _count_jumps(b_picks, jump_counts[1])
 
@@ -160,7 +168,9 @@ def align(
         for i in range(size_a):
             for j in range(size_b):
                 one, other = a_picks[i, j], b_picks[j, i]
-                grid[i, j] = (np.float32(1) - either) * np.sqrt(one * other) + either * np.float32(0.5) * (one + other)
+                grid[i, j] = (np.float32(1) - _EITHER) * np.sqrt(one * other) + _EITHER * np.float32(0.5) * (
+                    one + other
+                )
                 unlinked_b[j] -= grid[i, j]
             left = np.float32(1)
             for j in range(size_b):

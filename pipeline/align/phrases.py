@@ -17,6 +17,7 @@ from termhouse.build.job import Inputs, save
 from termhouse.ids import BITS
 
 _BREAK, _PREPOSITION, _A, _Z = (ord(letter) for letter in ".pAZ")
+_NOUNS = [ord(letter) for letter in "NEX"]
 _CHARACTERS = pa.array([chr(code) for code in range(128)])
 
 
@@ -41,6 +42,11 @@ def phrases(text: RunningText, max_words: int) -> pa.Table:
     )
     before = np.where(position == 0, _BREAK, np.roll(letters, 1)).astype(np.int8)
     after = np.where(np.roll(position, -1) == 0, _BREAK, np.roll(letters, -1)).astype(np.int8)
+    starts, ends = text.column("start_offset"), text.column("end_offset")
+    # 1 for a noun that no space parts from the phrase, 2 if it is a single character: most likely an affix.
+    noun = (np.isin(letters, _NOUNS) * np.where(widths == 1, 2, 1)).astype(np.int8)
+    is_joined = (np.roll(ends, 1) == starts) & (position > 0)
+    touching = np.maximum((np.roll(noun, 1) * is_joined)[first], np.roll(noun * is_joined, -1)[last])
     return pa.table(
         {
             "segment_id": text.segment_ids[number >> 1],
@@ -53,8 +59,9 @@ def phrases(text: RunningText, max_words: int) -> pa.Table:
             "letter_before": pa.DictionaryArray.from_arrays(before[first], _CHARACTERS),
             "letter_after": pa.DictionaryArray.from_arrays(after[last], _CHARACTERS),
             "capital": text.column("capital")[first],
-            "start_offset": text.column("start_offset")[first],
-            "end_offset": text.column("end_offset")[last],
+            "start_offset": starts[first],
+            "end_offset": ends[last],
+            "touching": touching,
             "is_first": is_first,
         }
     )

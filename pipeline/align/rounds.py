@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import json
-import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,18 +16,11 @@ from termhouse.align.compiled import Floats, Ints, grouped
 from termhouse.align.words import Words
 from termhouse.build.job import Inputs, save
 
-T = {
-    "pull": 0.5,
-    "alike": 1.0,
-    "discount": 0.3,
-    "either": 0.1,
-    "smooth": 0.02,
-    "null": 0.1,
-    "prior": 0.5,
-    "least": 0.02,
-    "far": 0.0,
-}
-T |= json.loads(os.environ.get("TUNE", "{}"))
+# A pair of stems that a shard expects less often than this is forgotten.
+_LEAST_COUNT = 0.02
+# What a pair of stems that was never linked counts for, and how readily a word goes without a translation.
+_SMOOTHING = 0.02
+_UNLINKED = 0.02
 # Cells held at once; a shard of long paragraphs is aligned in several batches.
 _BATCH_CELLS = 12_000_000
 
@@ -112,27 +103,25 @@ class _Aligner:
         self._spellings = stems["spelling_number"].to_numpy().astype(np.int32)
         self._ordered = ordered
         self._table = Counts.load(table) if table else Counts.zero(self.stem_count)
-        # Each language is about half of the stems' total.
-        share = 2 * frequency / max(frequency.sum(), 1)
         if table:
-            linked = np.load(table / "linked.npy")
+            # Each language has about half of the stems, and half of their total.
+            share = 2 * frequency / max(frequency.sum(), 1)
             unlinked = self._table.unlinked + 0.01 * frequency
             columns = [
-                1 / (linked + T["prior"]),
-                T["smooth"] * np.sqrt(share / max(self.stem_count, 1) * 2),
-                T["null"] * 2 * unlinked / max(unlinked.sum(), 1),
+                1 / (np.load(table / "linked.npy") + 0.5),
+                _SMOOTHING * np.sqrt(share * 2 / max(self.stem_count, 1)),
+                _UNLINKED * 2 * unlinked / max(unlinked.sum(), 1),
             ]
         else:
-            columns = [np.ones_like(share), np.full_like(share, 0.1), np.full_like(share, 0.01)]
+            columns = [np.full(self.stem_count, value) for value in (1, 0.1, 0.01)]
         self._stems = np.column_stack(columns).astype(np.float32)
         jumps = self._table.jumps + 1
-        jumps[:, -1] += T["far"] * jumps.sum(axis=1)
         self._jumps = (jumps / jumps.sum(axis=1, keepdims=True)).astype(np.float32)
 
     def counts(self, words: Words) -> Counts:
         found = Counts.zero(self.stem_count)
         grids, walk, _ = self._align(words, found, np.empty((0, 5), np.int32))
-        data, indices, indptr = cells.collect(*walk, grids, T["least"])
+        data, indices, indptr = cells.collect(*walk, grids, _LEAST_COUNT)
         found.links = sparse.csr_array((data, indices, indptr.astype(np.int32)), shape=found.links.shape)
         return found
 
@@ -159,9 +148,8 @@ class _Aligner:
         walk = (*grouped(a.stems, self.stem_count), rows, b.stems)
         grids = np.empty(lengths.sum(), np.float32)
         cells.fill(*walk, table.indptr, table.indices, table.data, grids)
-        tuning = np.array([T["pull"], T["alike"], T["discount"], T["either"]], np.float32)
         count = hmm.align(
             a.stems, a.bounds, b.stems, b.bounds, grids, self._stems, self._spellings,
-            self._jumps, self._ordered, tuning, found.unlinked, found.jumps, links,
+            self._jumps, self._ordered, found.unlinked, found.jumps, links,
         )  # fmt: skip
         return grids, walk, count

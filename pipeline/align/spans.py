@@ -39,6 +39,7 @@ _DESCRIBED = (
     "letter_before",
     "letter_after",
     "capital",
+    "touching",
     "start_offset",
     "end_offset",
 )
@@ -135,10 +136,10 @@ def _weigh_words(links: Ints, own: int, first: int, last: int, target: Floats) -
     for position in range(target.shape[1]):
         odds = 1.0
         if target[_IS_WORD, position]:
-            belongs = 0.006 * target[_PICKS_TERM, position] + 0.004 * min(100, target[_PICKED_BY_TERM, position])
+            belongs = 0.0075 * target[_PICKS_TERM, position] + 0.0025 * min(100, target[_PICKED_BY_TERM, position])
             # A word that nothing explains may well be part of the translation.
             least = 0.01 + 0.002 * max(0, 100 - target[_PICKS_OTHER, position])
-            belongs = min(max(belongs, least), 0.96)
+            belongs = min(max(belongs, least), 0.97)
             odds = belongs / (1 - belongs)
         target[_ODDS, position] = odds
 

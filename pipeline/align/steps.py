@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from termhouse.build.plan import Context
 
 # Word order is learnt only once the table can tell words apart.
-ROUNDS = ("lexical", "lexical", "lexical", "ordered", "ordered")
+ROUNDS = ("lexical", "lexical", "lexical", "ordered")
 _LAST_TABLE = f"table_{len(ROUNDS)}"
 
 

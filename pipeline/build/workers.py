@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from termhouse.build.cluster import Cluster
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# loky takes a worker's dictionaries and taggers for a leak, and would restart it to load them all again.
+_KEEP_WORKERS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}
 
 
 class Workers:
@@ -89,7 +91,7 @@ class Workers:
             from loky import ProcessPoolExecutor
 
             self._pool = ProcessPoolExecutor(
-                self._count, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD
+                self._count, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD | _KEEP_WORKERS
             )
         return self._pool
 

@@ -61,13 +61,15 @@ class Finder:
         )
 
     def _on_demand(self, phrases: list[str]) -> Ranked:
-        from termhouse.query.on_demand import translate_directly
+        from termhouse.query.on_demand import translate
 
-        scratch = translate_directly(self.file, self.route.source_lang, self.route.target_lang, phrases)
-        for table, relation in scratch.tables.items():
-            self.extra_tables.setdefault(table, []).append(relation)
-        columns = "source_id, target_id, source, target, rank, score, segments, share, null"
-        return _ranked(self.file.rows(f"select {columns} from {scratch.ref('scores')} order by source_id, rank"))
+        scratches = translate(self.file, self.route, phrases)
+        for scratch in scratches:
+            for table, relation in scratch.tables.items():
+                self.extra_tables.setdefault(table, []).append(relation)
+        entries = scratches[-1].ref("pivot_entries" if self.route.pivots else "scores")
+        columns = f"source_id, target_id, source, target, rank, score, segments, share, {'via' if self.route.pivots else 'null'}"
+        return _ranked(self.file.rows(f"select {columns} from {entries} order by source_id, rank"))
 
     def _apply_verdicts(self, answers: dict[str, Lookup]) -> None:
         """Rejected translations go; accepted ones come first, mined or not."""

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from termhouse.annotate.text import is_unspaced
 from termhouse.query.finder import Finder
 from termhouse.query.lexicon_file import LexiconFile
-from termhouse.query.results import Example, Lookup, Sense
+from termhouse.query.results import Example, Lookup, PivotLink, Sense
 
 Span = tuple[int, int]
+Ids = tuple[int, int]
 _CONTEXTS_PER_SENSE = 3
 
 
@@ -25,24 +26,49 @@ def lookup(file: LexiconFile, text: str, pair: str, method: str, top: int, examp
         answer.senses = [Sense(*row) for row in senses]
     if not answer.translations:
         _explain_miss(finder, answer)
-    elif examples and answer.source_id is not None and "examples" in file.facts["tables"]:
-        found = examples_of(finder, finder.route.source_lang, [answer.source_id], examples)
-        for translation in answer.translations:
-            translation.examples = found.get((answer.source_id, translation.target_id or 0), [])
+    elif answer.source_id is not None and "examples" in file.facts["tables"]:
+        asked = [(answer.source_id, translation.target_id or 0) for translation in answer.translations]
+        found = _examples_of(finder, finder.route.source_lang, asked, examples) if finder.route.direct else {}
+        for translation, ids in zip(answer.translations, asked, strict=True):
+            translation.examples = found.get(ids, [])
+        if finder.route.pivots and "pivot_links" in file.facts["tables"]:
+            _add_links(finder, answer, min(examples, 1))
     return answer
 
 
-def examples_of(
-    finder: Finder, lang: str, source_ids: Sequence[int], most: int
-) -> dict[tuple[int, int], list[Example]]:
-    """The examples of some source phrases of one language, by source and target id."""
+def _add_links(finder: Finder, answer: Lookup, examples: int) -> None:
+    """The pivot phrases that join each pair, with an example from the corpus on each side of them."""
+    tables = ["triangulation.pivot_links", *finder.extra_tables.get("pivot_links", [])]
+    by_target = {translation.target_id: translation for translation in answer.translations}
+    rows = finder.file.query("links_of", tables=tables, source_id=answer.source_id)
+    links = [link for link in rows.records() if link["target_id"] in by_target]
+    source_id, route = answer.source_id or 0, finder.route
+    firsts = _examples_of(finder, route.source_lang, [(source_id, link["source_pivot_id"]) for link in links], examples)
+    seconds = _examples_of(
+        finder, route.target_lang, [(link["target_id"], link["target_pivot_id"]) for link in links], examples
+    )
+    for link in links:
+        second = seconds.get((link["target_id"], link["target_pivot_id"]), [])
+        shown = firsts.get((source_id, link["source_pivot_id"]), []) + [_turned(example) for example in second]
+        by_target[link["target_id"]].links.append(PivotLink(link["pivot_lang"], link["pivot_spelling"], shown))
+
+
+def _turned(example: Example) -> Example:
+    texts = {"source_text": example.target_text, "target_text": example.source_text}
+    return Example(**vars(example) | texts | {"source_span": example.target_span, "target_span": example.source_span})
+
+
+def _examples_of(finder: Finder, lang: str, pairs: Sequence[Ids], most: int) -> dict[Ids, list[Example]]:
+    """The examples of some (source id, target id), whose sources are all in one language."""
+    if not pairs or not most:
+        return {}
     tables = ["combined.examples", *finder.extra_tables.get("examples", [])]
-    uses = finder.file.query("examples_of", tables=tables, source_ids=source_ids, most=most).rows
+    uses = finder.file.query("examples_of", tables=tables, pairs=pairs, both_ways=bool(finder.route.pivots)).rows
     places = [(segment_id, (a, b), (c, d)) for _, _, segment_id, a, b, c, d in uses]
-    found: dict[tuple[int, int], list[Example]] = {}
+    found: dict[Ids, list[Example]] = {}
     for use, example in zip(uses, _examples(finder.file, lang, places), strict=True):
-        if example:
-            found.setdefault((use[0], use[1]), []).append(example)
+        if example and len(kept := found.setdefault((use[0], use[1]), [])) < most and example not in kept:
+            kept.append(example)
     return found
 
 

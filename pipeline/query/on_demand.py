@@ -11,7 +11,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from termhouse import ids
+from termhouse import ids, udfs
 from termhouse.align.phrases import phrases as list_of_phrases
 from termhouse.align.phrases import texts
 from termhouse.align.running_text import RunningText
@@ -19,7 +19,7 @@ from termhouse.align.spans import spans
 from termhouse.build.job import JOIN_AS_WRITTEN
 from termhouse.build.layout import in_order
 from termhouse.build.models import Catalogue
-from termhouse.query.lexicon_file import LexiconFile
+from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.quoting import literal
 
 # A longer text is a sentence, not a phrase.
@@ -67,8 +67,42 @@ class Scratch:
         return self.file.connection.sql(f"select * from {self.ref(table)}").to_arrow_table()
 
 
-def translate_directly(file: LexiconFile, source_lang: str, target_lang: str, phrases: Sequence[str]) -> Scratch:
-    """Rank the translations of phrases, given as lemmas. The result holds `scores`, `examples` and `term_counts`."""
+def translate(file: LexiconFile, route: Route, phrases: Sequence[str]) -> list[Scratch]:
+    """Rank the translations of phrases, given as lemmas: the work in each corpus, then that through the pivot."""
+    legs = [_translate_directly(file, route.source_lang, partner, phrases) for partner in route.partners]
+    return [*legs, _translate_through_pivots(file, route, legs)] if route.pivots else legs
+
+
+def _translate_through_pivots(file: LexiconFile, route: Route, legs: Sequence[Scratch]) -> Scratch:
+    languages = in_order(route.source_lang, route.target_lang)
+    variables = {"languages": languages, "pivots": route.pivots, "has_direct_corpus": route.direct}
+    scratch = Scratch(file, "pivoted", ["-".join(languages)], **variables)
+    scratch.tables["words"] = "corpus.words"
+    pivot_legs = legs[route.direct :]
+    for leg in pivot_legs:
+        leg.variables["end_languages"] = [route.source_lang]
+        leg.run("context_segments", "shard_context_counts", "context_counts")
+
+    def from_legs(table: str, among: Sequence[Scratch]) -> str:
+        return " union all by name ".join(f"select * from {leg.ref(table)}" for leg in among)
+
+    # An unlisted phrase is no term, so it has no termhood and no place in the glossary.
+    not_terms = "0.0 as termhood, false as source_is_whole, false as well_formed"
+    scratch.make("direct_entries", f"select *, {not_terms} from ({from_legs('scores', legs)})")
+    scratch.make("context_counts", from_legs("context_counts", pivot_legs))
+    scratch.make("end_terms", f"select *, length(shape) as words from ({from_legs('listed_ngrams', pivot_legs)})")
+    scratch.run("pivot_sources", "bridges", "context_vectors", "constituents")
+    for table in ("bridges", "context_vectors", "constituents"):
+        of_targets = (
+            f"select * exclude (pair) from {scratch.published(table)} where lang = {literal(route.target_lang)}"
+        )
+        scratch.tables[table] = f"(select * from {scratch.ref(table)} union all by name {of_targets})"
+    udfs.register(file.connection)
+    scratch.run("paths", "pivot_evidence", "pivot_entries", "pivot_links")
+    return scratch
+
+
+def _translate_directly(file: LexiconFile, source_lang: str, target_lang: str, phrases: Sequence[str]) -> Scratch:
     languages = in_order(source_lang, target_lang)
     pair = "-".join(languages)
     scratch = Scratch(file, f"asked_{target_lang.lower()}", [pair], languages=languages, pair=pair)
@@ -110,6 +144,7 @@ def _narrow(scratch: Scratch, sought: Iterable[str], lang: str) -> RunningText:
     scratch.file.connection.register("sought", _possible_words(sought, lang))
     scratch.make_from_query("held", "segments_holding", max_words=max_words)
     tokens = _held(scratch, "tokens", "order by segment_id, lang, position")
+    scratch.make_from_arrow("tokens", tokens)
     text = RunningText(tokens, scratch.variables["languages"][0])
     scratch.make_from_arrow("phrases", list_of_phrases(text, max_words))
     return text

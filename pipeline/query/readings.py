@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence
-from itertools import islice, product
 
-from termhouse.annotate import Annotator, Form, get_annotator
+from termhouse.annotate import Form, get_annotator
 from termhouse.annotate.text import fold, is_unspaced
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.quoting import literal
@@ -24,21 +23,25 @@ def readings_of(file: LexiconFile, route: Route, texts: Sequence[str]) -> dict[s
         _trimmed([found.forms[form] for form in found.form[start:end]])
         for start, end in zip(found.bounds, found.bounds[1:], strict=False)
     ]
-    forms = sorted({form.text for phrase in phrases for form in phrase})
+    asked = sorted({(form.text, form.stem) for phrase in phrases for form in phrase})
     attested: dict[str, list[str]] = {}
-    for form, lemma in file.query("lemmas_of_forms", forms=forms, lang=lang, pairs=route.source_pairs):
-        attested.setdefault(form, []).append(lemma)
-    commonest_article = (
-        f"select lemma from corpus.words where lang = {literal(lang)} and letter = 'd' order by frequency desc"
-    )
-    articles = [lemma for (lemma,) in file.rows(commonest_article).rows[:1]]
+    related: dict[str, list[str]] = {}
+    for form, lemma, is_same_form in file.query("lemmas_of_forms", asked=asked, lang=lang, pairs=route.source_pairs):
+        (attested if is_same_form else related).setdefault(form, []).append(lemma)
+    query = f"select lemma from corpus.words where lang = {literal(lang)} and letter = 'd' order by frequency desc"
+    articles = [lemma for (lemma,) in file.rows(query).rows[:1]]
+
     readings = {}
     for text, phrase in zip(texts, phrases, strict=True):
-        rows = _rows_of_lemmas(phrase, attested, annotator)
-        if is_unspaced(lang):
-            rows = [[fold(text).strip()], *rows]
+        choices = [
+            [*attested.get(form.text, []), form.lemma, *annotator.lemmas_of(form.text), *related.get(form.text, [])]
+            for form in phrase
+        ]
+        rows = [[fold(text).strip()]] * is_unspaced(lang) + _likeliest_rows(choices)
         # A label leaves out the article that running text has: `insert row`, `insert a row`.
-        rows += [[rows[0][0], article, *rows[0][1:]] for article in articles if rows and len(rows[0]) > 1]
+        rows += [
+            [*row[:gap], article, *row[gap:]] for article in articles for row in rows[:4] for gap in range(1, len(row))
+        ]
         readings[text] = [lemmas for lemmas in dict.fromkeys(" ".join(row) for row in rows) if lemmas.strip()]
     return readings
 
@@ -52,9 +55,10 @@ def _trimmed(phrase: list[Form]) -> list[Form]:
     return phrase
 
 
-def _rows_of_lemmas(phrase: list[Form], attested: dict[str, list[str]], annotator: Annotator) -> list[list[str]]:
-    choices = [
-        list(dict.fromkeys([*attested.get(form.text, []), form.lemma, *annotator.lemmas_of(form.text)]))[:3]
-        for form in phrase
-    ]
-    return [list(row) for row in islice(product(*choices), _MOST_READINGS)] if phrase else []
+def _likeliest_rows(choices: list[list[str]]) -> list[list[str]]:
+    """Ways to take one lemma for each word, those that stray least from the first choices first."""
+    rows: list[tuple[int, list[str]]] = [(0, [])]
+    for lemmas in choices:
+        longer = [(cost + n, [*row, lemma]) for cost, row in rows for n, lemma in enumerate(dict.fromkeys(lemmas))]
+        rows = sorted(longer, key=lambda row: row[0])[:_MOST_READINGS]
+    return [row for _, row in rows if row]

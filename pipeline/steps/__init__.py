@@ -43,15 +43,17 @@ STEPS: list[Model] = [
         prepare=referring_to("forms"),
         tables={"everyday_frequencies": "The share of everyday text that each form makes up, from wordfreq."},
     ),
-    Model(
-        "weights",
-        "combined",
-        "pair",
-        function="termhouse.steps.seeds:write",
-        prepare=inputs.weights,
-        tables={"weights": "The weight of each feature in the ranking, and in its calibration."},
+    *(
+        Model(
+            table,
+            schema,
+            per,
+            function="termhouse.steps.seeds:write",
+            prepare=inputs.weights(table),
+            tables={table: "The weight of each feature in the ranking, and in its calibration."},
+        )
+        for table, schema, per in [("weights", "combined", "pair"), ("pivot_weights", "triangulation", "pivot")]
     ),
-    Model("corpus_kinds", "contexts", "shard", keep="", function="termhouse.steps.seeds:write", prepare=corpus_kinds),
     *ALIGNMENT_STEPS,
     *DIRECT_STEPS,
 ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -49,6 +50,10 @@ def _annotator_version(plan: object, lang: str, source: str) -> str:
     return annotator_version(lang, source)
 
 
-def weights(context: Context) -> Arguments:
-    rows = weights_in_force(context.settings["weights"])
-    return {"table": "weights", "columns": ["model", "feature", "weight"], "rows": rows}
+def weights(table: str) -> Callable[[Context], Arguments]:
+    def prepare(context: Context) -> Arguments:
+        is_pivot = context.part.per == "pivot"
+        rows = [row for row in weights_in_force(context.settings["weights"]) if row[0].startswith("pivot") == is_pivot]
+        return {"table": table, "columns": ["model", "feature", "weight"], "rows": rows}
+
+    return prepare

@@ -78,7 +78,9 @@ nested as (
         least(longer.target_segments / shorter.target_segments, 1) as bound,
         longer.target_shape[1] = 'p' and longer.target_shape[2:] = shorter.target_shape as adds_preposition,
         longer.dice - shorter.dice as dice_gain,
-        longer.share as longer_share
+        longer.least_belongs as longer_belongs,
+        greatest(longer.claimed - shorter.claimed, 0) as extension_claimed,
+        longer.target_shape[-1] in ('N', 'E', 'A', 'G') as ends_well
     from joined as shorter
     inner join joined as longer on shorter.source_id = longer.source_id
     where
@@ -91,6 +93,9 @@ as_shorter as (
         source_id,
         shorter_id as target_id,
         max(extended) filter (where not adds_preposition) as extended,
+        max(extended * longer_belongs) filter (where not adds_preposition and ends_well) as extended_by_own,
+        max(extended * greatest(1 - extension_claimed, 0)) filter (where not adds_preposition and ends_well) as extended_freely,
+        max(bound) filter (where not adds_preposition) as bound,
         max(dice_gain) filter (where not adds_preposition) as longer_dice_gain
     from nested
     group by source_id, shorter_id
@@ -110,12 +115,12 @@ select
     joined.*,
     coalesce(as_shorter.extended, 0) as extended,
     greatest(coalesce(as_shorter.longer_dice_gain, 0), 0) as longer_dice_gain,
+    coalesce(as_shorter.extended_by_own, 0) as extended_by_own,
+    coalesce(as_shorter.extended_freely, 0) as extended_freely,
+    coalesce(as_shorter.bound, 0) as bound,
     coalesce(as_longer.extends, 1) as extends,
     coalesce(as_longer.binds, 0) as binds,
-    {{ is_noun_phrase('joined.source_shape', 'joined.source_lang', languages) }} as source_is_noun_phrase,
-    {{ is_noun_phrase('joined.target_shape', 'joined.target_lang', languages) }} as target_is_noun_phrase,
-    length(regexp_replace(joined.source_shape, '[^A-Z]', '', 'g')) as source_words,
-    length(regexp_replace(joined.target_shape, '[^A-Z]', '', 'g')) as target_words,
+    {{ shape_evidence('joined.source_shape', 'joined.source_lang', 'joined.target_shape', 'joined.target_lang', languages) }},
     jaro_winkler_similarity(strip_accents(joined.source_lemma), strip_accents(joined.target_lemma)) as likeness
 from joined
 left join as_shorter on joined.source_id = as_shorter.source_id and joined.target_id = as_shorter.target_id

@@ -75,6 +75,8 @@ measured as (
 
 select
     *,
+    -- A content word, or a noun phrase that is not just a piece of longer ones.
+    {{ is_content('shape') }} or (is_noun_phrase and alone_share >= 0.15 and nested_share < 0.9) as is_whole,
     round(
         log2(2 + frequency * (1 - nested_share))
         * (0.25 + specificity)

@@ -12,8 +12,31 @@
     'opens_alike': "(source_letter_before = '.') = (target_letter_before = '.')",
     'closes_alike': "(source_letter_after = '.') = (target_letter_after = '.')",
     'set_off': "target_letter_before = '.' and target_letter_after = '.'",
+    'touches_word': 'target_touching > 0',
+    'touches_character': 'target_touching = 2',
+    'source_alone': "source_letter_before not in ('N', 'E', 'A') and source_letter_after not in ('N', 'E', 'A')",
+    'label': "target_capital and target_letter_before != '.' and source_capital",
     'capital_alike': "source_capital = target_capital",
 } %}
 
 {# A term inside a longer one says less about how it is translated on its own. #}
 {% set source_stands_alone = "not (source_letter_before in ('N', 'E', 'A') or source_letter_after in ('N', 'E', 'A'))" %}
+
+{# The columns of evidence that follow from the two sides' tags. #}
+{% macro shape_evidence(source_shape, source_lang, target_shape, target_lang, languages) -%}
+    {{ is_noun_phrase(source_shape, source_lang, languages) }} as source_is_noun_phrase,
+    {{ is_noun_phrase(target_shape, target_lang, languages) }} as target_is_noun_phrase,
+    length(regexp_replace({{ source_shape }}, '[^A-Z]', '', 'g')) as source_words,
+    length(regexp_replace({{ target_shape }}, '[^A-Z]', '', 'g')) as target_words,
+    if({{ target_lang }} = {{ languages[0] | literal }}, {{ is_unspaced(languages[0]) | literal }}, {{ is_unspaced(languages[1]) | literal }}) as target_is_unspaced
+{%- endmacro %}
+
+{# Whether both sides could head a termbase entry: whole words or noun phrases, not numbers, codes or scraps. #}
+{% macro well_formed() -%}
+    (
+        source_is_whole
+        and (target_is_noun_phrase or (length(source_shape) = 1 and {{ is_content('target_shape') }}))
+        and {{ reads_as_words('source') }}
+        and {{ reads_as_words('target') }}
+    )
+{%- endmacro %}

@@ -1,5 +1,21 @@
 {# The features of `combined`: a name, which has a weight, and an expression over the columns of `evidence`. #}
-{% set ranking_features = {
+{% set shape_features = {
+    'fewer_words': 'greatest(source_words - target_words, 0)',
+    'more_words': 'greatest(target_words - source_words, 0)',
+    'more_words_unspaced': 'if(target_is_unspaced, greatest(target_words - source_words, 0), 0)',
+    'fewer_words_unspaced': 'if(target_is_unspaced, greatest(source_words - target_words, 0), 0)',
+    'one_character': 'length(target) = 1',
+    'noun_for_noun': 'source_is_noun_phrase and target_is_noun_phrase',
+    'same_tag': 'source_shape = target_shape and source_words = 1',
+    'verb_for_noun': "source_is_noun_phrase and contains(target_shape, 'V')",
+    'inner_glue_unspaced': "target_is_unspaced and regexp_matches(target_shape, '[a-z]')",
+    'starts_with_preposition': "upper(target_shape[1]) = 'P' and upper(source_shape[1]) != 'P'",
+    'starts_with_function_word': "regexp_matches(target_shape, '^[DOUCTQF]') and regexp_matches(source_shape, '^[NEAVGRX]')",
+    'ends_with_function_word': "regexp_matches(target_shape, '[PDOUCTQF]$') and regexp_matches(source_shape, '[NEAVGRX]$')",
+    'likeness': 'greatest(likeness - 0.6, 0)',
+} %}
+
+{% set ranking_features = dict({
     'log_aligned_share': 'ln(aligned_share + 0.005)',
     'aligned_share': 'aligned_share',
     'winning_share': 'winning_share',
@@ -21,130 +37,74 @@
     'loose_neighbour': 'loose_neighbour',
     'source_strength': 'sqrt(source_strength)',
     'target_strength': 'sqrt(target_strength)',
+    'best_chance': 'best_chance',
     'extended': 'extended',
+    'extended_by_own': 'extended_by_own',
+    'extended_freely': 'extended_freely',
+    'longer_dice_gain': 'longer_dice_gain',
+    'bound': 'bound',
     'extends': 'extends',
-    'fewer_words': 'greatest(source_words - target_words, 0)',
-    'more_words': 'greatest(target_words - source_words, 0)',
-    'noun_for_noun': 'source_is_noun_phrase and target_is_noun_phrase',
-    'starts_with_preposition': "upper(target_shape[1]) = 'P'",
-    'likeness': 'greatest(likeness - 0.6, 0)',
-} %}
+    'binds': 'binds',
+    'follows_noun': 'follows_noun',
+    'precedes_noun': 'precedes_noun',
+    'precedes_adjective': 'precedes_adjective',
+    'opens_alike': 'opens_alike',
+    'closes_alike': 'closes_alike',
+    'set_off': 'set_off',
+    'capital_alike': 'capital_alike',
+    'label': 'label',
+    'source_alone': 'source_alone',
+    'touches_word': 'touches_word',
+    'touches_character': 'touches_character',
+    'is_copy': 'lower(source) = lower(target)',
+    'rare_log_dice': 'ln(dice + 0.001) / sampled',
+    'rare_log_share': 'ln(aligned_share + 0.005) / sampled',
+    'seen_once': 'target_segments = 1',
+    'word_for_word': 'source_words = 1 and target_words = 1',
+}, **shape_features) %}
 
 {# The features that turn a pair's strength into the chance that it is right. #}
 {% set calibration_features = {
     'constant': '1',
     'strength': 'strength',
-    'log_lead': 'log_lead',
+    'log_lead': 'greatest(log_lead, -12)',
+    'lead': 'exp(log_lead)',
     'log_sampled': 'ln(sampled)',
+    'translated_share': 'translated_share',
+    'source_words': 'least(source_words, 3)',
 } %}
 
-{# The weights of one model as a single row, with a column for each feature. #}
-{% macro weight_row(weights, model, features) -%}
-select
-    {% for feature in features %}
-    coalesce(max(weight) filter (where feature = '{{ feature }}'), 0) as weight_of_{{ feature }}{{ ',' if not loop.last }}
-    {% endfor %}
-from {{ weights }}
-where model = '{{ model }}'
-{%- endmacro %}
+{# The same two sets for a pivot pair, over the columns of `pivot_evidence`. #}
+{% set pivot_ranking_features = dict({
+    'log_share': 'ln(share + 0.002)',
+    'log_forward': 'ln(forward + 0.002)',
+    'log_forward_lead': 'ln(forward_lead + 0.002)',
+    'log_backward': 'ln(backward + 0.002)',
+    'log_backward_lead': 'ln(backward_lead + 0.002)',
+    'log_mutual': 'ln(mutual + 0.002)',
+    'log_mutual_lead': 'ln(mutual_lead + 0.002)',
+    'log_loose_forward': 'ln(loose_forward + 0.002)',
+    'log_loose_mutual': 'ln(loose_mutual + 0.002)',
+    'forward_lead': 'forward_lead',
+    'mutual_lead': 'mutual_lead',
+    'paths': 'ln(1 + exact_paths)',
+    'surest_path': 'surest_path',
+    'target_score': 'target_score',
+    'cosine': 'cosine',
+    'cta': 'cta',
+    'reverse_cta': 'reverse_cta',
+    'weighted_jaccard': 'weighted_jaccard',
+    'has_vector': 'cosine > 0',
+    'log_target_segments': 'ln(least(target_segments, 1000))',
+    'log_segments': 'ln(least(segments, 1000))',
+}, **shape_features) %}
 
-{% macro weighted_sum(features) -%}
-    {% for feature, value in features.items() %}{{ ' + ' if not loop.first }}weight_of_{{ feature }} * cast({{ value }} as double){% endfor %}
-{%- endmacro %}
-
-{# Ranks the rows of `evidence` for each source. `strength` is the weighted sum of the ranking features, and
-   `log_lead` the log of a pair's share of its source's strength. `score` never falls as strength rises. #}
-{% macro scored(evidence, weights, models, ranking, calibration) -%}
-with ranking_weights as (
-    {{ weight_row(weights, models[0], ranking) }}
-),
-
-calibration_weights as (
-    {{ weight_row(weights, models[1], calibration) }}
-),
-
-weighed as (
-    select
-        evidence.source_id,
-        evidence.target_id,
-        hash(lower(evidence.target)) as spelling_key,
-        round({{ weighted_sum(ranking) }}, 6) as strength
-    from {{ evidence }} as evidence
-    cross join ranking_weights
-),
-
--- Two targets that are spelled alike are one translation to a reader.
-distinct_targets as (
-    select
-        source_id,
-        max_by(target_id, {{ ranking_key('1e6 * least(greatest(strength, -2000), 2000)', 'target_id') }}) as target_id,
-        max(strength) as strength
-    from weighed
-    group by source_id, spelling_key
-),
-
-ranked as (
-    select
-        *,
-        strength - first_value(strength) over source as behind,
-        cast(row_number() over source as integer) as rank
-    from distinct_targets
-    window source as (partition by source_id order by strength desc, target_id asc)
-),
-
--- Whole billionths add up exactly, in any order.
-totals as (
-    select
-        source_id,
-        sum(cast(1e9 * exp(behind) as bigint)) / 1e9 as total
-    from ranked
-    group by source_id
-),
-
-compared as (
-    select
-        evidence.*,
-        ranked.strength,
-        ranked.rank,
-        ranked.behind - ln(totals.total) as log_lead
-    from {{ evidence }} as evidence
-    inner join ranked on evidence.source_id = ranked.source_id and evidence.target_id = ranked.target_id
-    inner join totals on evidence.source_id = totals.source_id
-)
-
-select
-    compared.*,
-    round({{ sigmoid(weighted_sum(calibration)) }}, 4) as score
-from compared
-cross join calibration_weights
-{%- endmacro %}
-
-{% macro contributions(evidence, weights, model, features) -%}
-with features as (
-    select
-        source_lang,
-        target_lang,
-        source_id,
-        target_id,
-        source,
-        target,
-        unnest({{ features | list | literal }}) as feature,
-        unnest([{% for value in features.values() %}cast({{ value }} as double){{ ', ' if not loop.last }}{% endfor %}]) as value
-    from {{ evidence }}
-),
-
-weights as (
-    select distinct
-        feature,
-        weight
-    from {{ weights }}
-    where model = '{{ model }}'
-)
-
-select
-    features.*,
-    weights.weight,
-    features.value * weights.weight as contribution
-from features
-inner join weights on features.feature = weights.feature
-{%- endmacro %}
+{% set pivot_calibration_features = {
+    'constant': '1',
+    'strength': 'strength',
+    'log_lead': 'greatest(log_lead, -12)',
+    'lead': 'exp(log_lead)',
+    'pivot_score': 'pivot_score',
+    'log_source_segments': 'ln(least(source_segments, 100))',
+    'source_words': 'least(source_words, 3)',
+} %}

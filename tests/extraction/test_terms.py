@@ -1,0 +1,74 @@
+"""What does and does not become a term, and how it is spelled, from real text through a refresh."""
+
+import unicodedata
+
+import pytest
+from support import planted
+
+from termhouse import Warehouse
+
+
+def thrice(source, target):
+    return [(f"{source} ({number})", f"{target} ({number})") for number in range(3)]
+
+
+PAIRS = [
+    *planted.sentences("en", "fr", count=120),
+    *thrice("You can test a pattern.", "Vous pouvez tester un motif."),
+    *thrice("The United Nations met.", "Les Nations unies se sont réunies."),
+    *thrice("We protect the human rights.", "Nous protégeons les droits de l'homme."),
+    *thrice("Open the folder %s list <b>now</b>.", "Ouvrez la liste %s du dossier <b>maintenant</b>."),
+    *thrice("The day shows a spreadsheet.", "Le jour montre un tableur."),
+    *thrice("We like the sidebar.", "Nous aimons le volet.")[:2],
+    *thrice("😀 The selected window.", unicodedata.normalize("NFD", "😀 La fenêtre sélectionnée.")),
+    ("Same on both sides.", "Same on both sides."),
+    ("A very long one. " * 300, "Une très longue."),
+]
+
+
+@pytest.fixture(scope="module")
+def mined(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("terms")
+    warehouse = Warehouse(folder / "warehouse")
+    warehouse.add(planted.write_tsv(folder / "text.tsv", PAIRS + PAIRS[:4]), pair="en-fr")
+    warehouse.refresh("combined")
+    return warehouse
+
+
+@pytest.fixture(scope="module")
+def terms(mined):
+    return {row["term"]: row for row in mined.sql("select * from terms").records()}
+
+
+def test_what_lies_between_two_words_keeps_them_apart(terms):
+    assert {"pattern", "folder", "list"} <= terms.keys()
+    assert not {"test pattern", "folder list", "b", "s", "%s"} & terms.keys()
+
+
+def test_the_minimum_frequency_is_inclusive(terms):
+    assert terms["spreadsheet"]["frequency"] == 3
+    assert "sidebar" not in terms
+
+
+def test_terms_are_spelled_as_a_dictionary_has_them(terms):
+    assert {"United Nations", "barre d'outils", "fenêtre sélectionnée"} <= terms.keys()
+    found = terms["droits de l'homme"]
+    assert (found["lemma"], found["pattern"], found["words"]) == ("droit de homme", "NOUN ADP NOUN", 3)
+
+
+def test_a_domain_word_outranks_an_everyday_word_of_the_same_frequency(terms):
+    assert terms["spreadsheet"]["frequency"] == terms["day"]["frequency"]
+    assert terms["spreadsheet"]["termhood"] > 2 * terms["day"]["termhood"]
+
+
+def test_skips_are_counted_by_reason(mined):
+    query = "select pairs_read, pairs_kept, skipped_copy, skipped_repeat, skipped_too_long from corpora"
+    assert mined.sql(query).rows == [(len(PAIRS) + 4, len(PAIRS) - 2, 1, 4, 1)]
+
+
+def test_a_highlight_covers_the_term_after_an_emoji_and_decomposed_accents(mined):
+    answer = mined.lookup(unicodedata.normalize("NFD", "fenêtres sélectionnées"), "fr-en")
+    example = answer.translations[0].examples[0]
+
+    assert example.source_text[slice(*example.source_span)] == "fenêtre sélectionnée"
+    assert example.target_text[slice(*example.target_span)] == "selected window"
