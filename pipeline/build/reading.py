@@ -46,7 +46,7 @@ class Reading:
 
 
 def read_options(corpus: Corpus) -> ReadOptions:
-    given = {name: tuple(value) if isinstance(value, list) else value for name, value in corpus.reading.items()}
+    given: dict[str, Any] = {name: tuple(v) if isinstance(v, list) else v for name, v in corpus.reading.items()}
     return ReadOptions(pair=parse_pair(corpus.pair) if corpus.pair else None, **given)
 
 

@@ -47,10 +47,11 @@ select
     targets.lang as target_lang,
     filled.source_id,
     attestations.phrase_id as target_id,
-    filled.slot_is_first,
     filled.frequency as source_frequency,
     {% for side in ['source', 'target'] %}
-    replace(replace(filled.{{ side }}_context, '[NOUN]', {{ side }}s.lemma), '[ADJ]', {{ side }}s.lemma) as {{ side }}_lemmas,
+    replace(
+        replace(filled.{{ side }}_context, '[ADJ]', '[NOUN]'), '[NOUN]', {{ side }}s.lemma
+    ) as {{ side }}_lemmas,
     {% endfor %}
     coalesce(attestations.frequency, 0) as target_frequency,
     attestations.phrase_id is not null as attested,

@@ -17,7 +17,6 @@ select
     similar_expressions.target_id as target_context_id,
     sources.context as source_context,
     targets.context as target_context,
-    sources.slot_is_first,
     similar_expressions.dice,
     similar_expressions.dice in (
         max(similar_expressions.dice) over (partition by similar_expressions.source_id),

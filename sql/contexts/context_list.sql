@@ -22,7 +22,6 @@ select
     anchors.lang,
     counted.context_id,
     counted.anchor_id,
-    counted.slot_is_first,
     counted.frequency,
     if(
         counted.slot_is_first,

@@ -11,4 +11,6 @@ select
     count(*) as units
 from {{ ref('unit_frequencies') }}
 group by expression_id, kind, is_a
-having count(*) >= if(kind = 'multiword', {{ settings.contexts.min_multiword_units }}, {{ settings.contexts.min_units }})
+having
+    count(*)
+    >= if(kind = 'multiword', {{ settings.contexts.min_multiword_units }}, {{ settings.contexts.min_units }})

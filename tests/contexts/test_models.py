@@ -185,7 +185,7 @@ def fuels():
             ("fuel", "déchet", 0.7),
             ("waste", "déchet", 0.9),
         ),
-        "context_list": table("context_id context slot_is_first", [(c, c, c[0] == "[") for c in contexts]),
+        "context_list": table("context_id context", [(c, c) for c in contexts]),
         "shard_fillers": table(
             "context_id word_id phrase_id frequency",
             [(c, word, c.replace("[NOUN]", word), 3) for c, words in contexts.items() for word in words],
