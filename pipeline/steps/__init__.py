@@ -54,6 +54,7 @@ STEPS: list[Model] = [
         )
         for table, schema, per in [("weights", "combined", "pair"), ("pivot_weights", "triangulation", "pivot")]
     ),
+    Model("corpus_kinds", "contexts", "shard", keep="", function="termhouse.steps.seeds:write", prepare=corpus_kinds),
     *ALIGNMENT_STEPS,
     *DIRECT_STEPS,
 ]
