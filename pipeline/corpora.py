@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import shutil
+import tomllib
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -78,6 +79,8 @@ def remove(folder: Path, name: str) -> None:
     with settings_lock(folder):
         document: Any = tomlkit.parse(settings.read_text(path))
         del document["corpus"][[block["name"] for block in document["corpus"]].index(name)]
+        if not document["corpus"]:
+            del document["corpus"]
         with replacing(path) as draft:
             draft.write_text(tomlkit.dumps(document), encoding="utf-8")
 
@@ -94,9 +97,14 @@ def _register(folder: Path, corpus: Corpus) -> None:
     with settings_lock(folder):
         _check_name_is_free(corpus.name, settings.load(folder).corpora if path.exists() else ())
         text = settings.read_text(path) if path.exists() else settings.starter_text()
+        text = f"{text.rstrip()}\n\n{tomlkit.dumps({'corpus': [block]})}"
+        try:
+            tomllib.loads(text)
+        except tomllib.TOMLDecodeError:
+            raise TermhouseError(f"{path} has a `corpus = [...]` line: write [[corpus]] blocks instead.") from None
         (folder / "models").mkdir(exist_ok=True)
         with replacing(path) as draft:
-            draft.write_text(f"{text.rstrip()}\n\n{tomlkit.dumps({'corpus': [block]})}", encoding="utf-8")
+            draft.write_text(text, encoding="utf-8")
 
 
 def _check_name_is_free(name: str, existing: Sequence[Corpus]) -> None:

@@ -131,7 +131,7 @@ import duckdb, sys
 connection = duckdb.connect(sys.argv[1], read_only={read_only})
 connection.execute("select 1" if {read_only} else "create table scribble as select 1")
 while True:
-    print(connection.sql("select count(*) from glossary").fetchone()[0], flush=True)
+    print(connection.sql("select count(*) from glossary").fetchall()[0][0], flush=True)
     input()
 """
     with ExitStack() as stack:
