@@ -12,10 +12,12 @@ from __future__ import annotations
 
 import math
 import os
+import re
 import sys
 import zipfile
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +25,7 @@ from termhouse.errors import TermhouseError
 
 SAME_SENSE = 1e6
 _FILES = ("data.noun", "index.sense")
+_PARENT = re.compile(r" @i? (\d+)")
 
 
 class Closest(NamedTuple):
@@ -51,19 +54,16 @@ class WordNet:
 
     def __init__(self, path: Path) -> None:
         self._parents: dict[str, list[str]] = {}
-        self._lineages: dict[str, frozenset[str]] = {}
+        self._lineages: dict[str, tuple[str, ...]] = {}
         self._senses: dict[str, list[str]] = defaultdict(list)
         try:
             self._read_hierarchy(_read(path, "data.noun"))
-            own_counts = self._read_senses(_read(path, "index.sense"))
-            counts: Counter[str] = Counter()
-            for sense, count in own_counts.items():
-                for concept in self._lineage(sense):
-                    counts[concept] += count
+            # Every sense once, and again for each time that it was tagged.
+            uses = [*self._parents, *self._read_senses(_read(path, "index.sense"))]
+            counts = Counter(chain.from_iterable(map(self._lineage, uses)))
         except (OSError, ValueError, LookupError, zipfile.BadZipFile) as error:
             raise TermhouseError(f"{path} holds no readable WordNet: it needs {' and '.join(_FILES)}.") from error
-        total = own_counts.total()
-        self._information = {concept: math.log(total / count) for concept, count in counts.items()}
+        self._information = {concept: math.log(len(uses) / count) for concept, count in counts.items()}
 
     def similarity(self, first: str, second: str) -> float:
         """Jiang-Conrath similarity, or 0 when either word is no noun in WordNet."""
@@ -99,28 +99,26 @@ class WordNet:
             for concept in self._lineage(sense)
         ]
 
-    def _lineage(self, sense: str) -> frozenset[str]:
+    def _lineage(self, sense: str) -> tuple[str, ...]:
         if sense not in self._lineages:
             # Set first, since some releases have a cycle.
-            self._lineages[sense] = frozenset([sense])
-            self._lineages[sense] = frozenset([sense]).union(*map(self._lineage, self._parents[sense]))
+            self._lineages[sense] = (sense,)
+            self._lineages[sense] = tuple({sense}.union(*map(self._lineage, self._parents[sense])))
         return self._lineages[sense]
 
     def _read_hierarchy(self, lines: list[str]) -> None:
         for line in lines:
             if not line.startswith(" "):
-                fields = line.partition("|")[0].split()
-                self._parents[fields[0]] = [fields[at + 1] for at, mark in enumerate(fields) if mark in ("@", "@i")]
+                self._parents[line.partition(" ")[0]] = _PARENT.findall(line.partition("|")[0])
 
-    def _read_senses(self, lines: list[str]) -> Counter[str]:
-        counts = Counter(self._parents.keys())
+    def _read_senses(self, lines: list[str]) -> list[str]:
+        tagged = []
         for line in lines:
-            key, sense, _, count = line.split()
-            lemma, _, kind = key.partition("%")
-            if kind.startswith("1:"):
-                self._senses[lemma].append(sense)
-                counts[sense] += int(count)
-        return counts
+            if "%1:" in line:
+                key, sense, _, count = line.split()
+                self._senses[key.partition("%")[0]].append(sense)
+                tagged += [sense] * int(count)
+        return tagged
 
 
 def _read(path: Path, name: str) -> list[str]:
