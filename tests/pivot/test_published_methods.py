@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from math import log2
 
+import pyarrow as pa
 import pytest
 from support import naive, planted
 
@@ -28,6 +29,19 @@ def vectors_in(file, relation, word="pivot_word_id"):
     return vectors
 
 
+def segments_by_term(file, lang):
+    texts = file.rows(
+        "select segment_id, list(word_id order by position) from corpus.tokens"
+        f" where lang = '{lang}' group by segment_id"
+    )
+    return {
+        phrase: [
+            segment for segment, text in texts if any(text[at : at + len(words)] == words for at in range(len(text)))
+        ]
+        for phrase, words in file.rows(f"select phrase_id, word_ids from extraction.term_list where lang = '{lang}'")
+    }
+
+
 def counted_by_hand(file, lang, context_lang, measure):
     """Vectors of the terms that are too rare to be sampled, over every content word."""
     texts, content = defaultdict(list), defaultdict(set)
@@ -39,12 +53,7 @@ def counted_by_hand(file, lang, context_lang, measure):
     total = len(texts) // 2
     word_segments = Counter(word for (_, side), words in texts.items() if side == context_lang for word in set(words))
     vectors = {}
-    for phrase, words in file.rows(f"select phrase_id, word_ids from extraction.term_list where lang = '{lang}'"):
-        held = [
-            segment
-            for (segment, side), text in texts.items()
-            if side == lang and any(text[at : at + len(words)] == words for at in range(len(text)))
-        ]
+    for phrase, held in segments_by_term(file, lang).items():
         if len(held) <= DEFAULTS["vectors"]["sample"]:
             met = Counter(word for segment in held for word in content[segment] if word != phrase)
             vectors[phrase] = {
@@ -65,8 +74,13 @@ def rerun_on_french(file, **options):
     """The models on temporary tables, as for a phrase that is worked out on demand."""
     scratch = Scratch(file, "test", ["en-fr", "fr-ko"], languages=("en", "fr"), end_languages=["fr"])
     scratch.variables["settings"]["vectors"] |= options
-    scratch.run("texts", "phrases", "listed_ngrams", "term_occurrences", "term_segments", "context_segments")
-    scratch.run("shard_context_counts", "context_counts", "context_vectors")
+    rows = [
+        {"phrase_id": phrase, "segment_id": segment, "is_a": False}
+        for phrase, held in segments_by_term(file, "fr").items()
+        for segment in held
+    ]
+    scratch.make_from_arrow("term_segments", pa.Table.from_pylist(rows))
+    scratch.run("context_segments", "shard_context_counts", "context_counts", "context_vectors")
     return scratch
 
 
