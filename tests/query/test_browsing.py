@@ -62,7 +62,7 @@ def test_a_concordance_marks_both_texts_and_takes_patterns_as_text(planted_wareh
     assert planted_warehouse.concordance(".*", "en-fr") == planted_warehouse.concordance("oolbar", "en-fr") == []
 
 
-@pytest.mark.parametrize(("text", "pair"), [("toolbar", "en-fr"), ("keyboard color", "en-fr")])
+@pytest.mark.parametrize(("text", "pair"), [("toolbar", "en-fr"), ("페이지 나누기", "ko-fr")])
 def test_the_advantages_of_a_better_translation_add_up_to_a_lead(planted_warehouse, text, pair):
     best, second = (found.target for found in planted_warehouse.lookup(text, pair).translations[:2])
     ahead, behind = (planted_warehouse.explain(text, target, pair).records() for target in (best, second))
@@ -71,6 +71,15 @@ def test_the_advantages_of_a_better_translation_add_up_to_a_lead(planted_warehou
     lead = sum(row["value"] * row["weight"] for row in ahead) - sum(row["value"] * row["weight"] for row in behind)
     assert lead > 0
     assert sum(row["advantage"] for row in ahead) == pytest.approx(lead, abs=0.01)
+
+
+def test_a_phrase_translated_on_demand_is_explained_too(planted_warehouse):
+    assert planted_warehouse.terms("en", search="keyboard color").rows == []
+    reasons = planted_warehouse.explain("keyboard color", "couleur de clavier", "en-fr").records()
+    assert reasons
+    assert [row["contribution"] for row in reasons] == pytest.approx(
+        [r["value"] * r["weight"] for r in reasons], abs=0.01
+    )
 
 
 def test_lookup_says_why(planted_warehouse):

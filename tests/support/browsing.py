@@ -11,7 +11,7 @@ from pathlib import Path
 from support.running import command
 
 # Generous, since the machine may be busy; a passing test never waits this long.
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 240
 
 
 def free_port():
@@ -41,7 +41,7 @@ def serving(warehouse, *options, cwd=None):
 def settle(page):
     """Wait until the page has been drawn in full."""
     page.locator("[data-testid=stApp][data-test-script-state=notRunning]").wait_for()
-    page.locator("[data-stale=true]").first.wait_for(state="detached")
+    page.locator("[data-stale=true], [data-testid=stSkeleton]").first.wait_for(state="detached")
 
 
 def visit(page, name):
@@ -58,6 +58,11 @@ def enter(page, label, text):
     box = page.get_by_role("textbox", name=label, exact=True)
     box.fill(text)
     box.press("Enter")
+
+
+def upload(page, path):
+    with page.expect_response(lambda response: "upload_file" in response.url):
+        page.locator("input[type=file]").set_input_files(path)
 
 
 def downloaded(page, button):
