@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
 import os
 import re
@@ -9,6 +10,8 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +38,9 @@ class Cluster:
         logging.getLogger("distributed.client").setLevel(logging.CRITICAL + 1)
         self._address = address
         try:
+            # In a thread, since the caller may be running an event loop of its own.
+            with ThreadPoolExecutor(1) as thread:
+                thread.submit(asyncio.run, asyncio.wait_for(_greet(address), SECONDS_TO_ANSWER)).result()
             self._client: Any = Client(address, timeout=SECONDS_TO_ANSWER, set_as_default=False)
         except Exception as error:
             raise TermhouseError(
@@ -47,7 +53,8 @@ class Cluster:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._client.close()
+        with suppress(OSError):
+            self._client.close(timeout=SECONDS_TO_ANSWER)
 
     def run(self, jobs: Sequence[Job]) -> Iterator[None]:
         """Run the jobs, yielding as each one ends. Dask gives the job of a lost worker to another."""
@@ -81,6 +88,14 @@ class Cluster:
 
     def _has_workers(self) -> bool:
         return bool(self._client.sync(self._client.scheduler.ncores, callback_timeout=SECONDS_WITHOUT_WORKERS))
+
+
+async def _greet(address: str) -> None:
+    """A Client waits for ever on a port that accepts the connection and then says nothing."""
+    from distributed import Security, rpc
+
+    async with rpc(address, connection_args=Security().get_connection_args("client")) as scheduler:
+        await scheduler.ncores()
 
 
 def _work(job: Job, token: Path, code: str) -> None:

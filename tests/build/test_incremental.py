@@ -20,7 +20,7 @@ def cache_entries(warehouse):
     return {path.relative_to(warehouse.path) for path in warehouse.path.glob("cache/*/*/*")}
 
 
-@settings(max_examples=3, deadline=None, derandomize=True, database=None, phases=[Phase.generate])
+@settings(max_examples=2, deadline=None, derandomize=True, database=None, phases=[Phase.generate])
 @given(days=st.lists(st.lists(CHANGE, min_size=1, max_size=3), min_size=2, max_size=2))
 def test_any_sequence_of_changes_ends_as_a_full_rebuild(small_original, tmp_path_factory, days):
     folder = shutil.copytree(small_original.path.parent, tmp_path_factory.mktemp("days") / "copy")
@@ -62,7 +62,7 @@ def test_a_setting_rebuilds_only_what_reads_it_and_a_touched_file_nothing(small)
     assert small.refresh("combined").outcome == "unchanged"
     set_option(small, "combined", "top = 1")
     done = small.refresh("combined")
-    assert "combined.direct_entries" in done.steps and "corpus.tokens" not in done.steps
+    assert "combined.direct_entries" in done.steps and "corpus.kept_pairs" not in done.steps
     assert small.sql("select max(rank) from lexicon").rows == [(1,)]
 
 

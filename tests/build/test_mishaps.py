@@ -23,7 +23,7 @@ DRAFT_IS_OPEN = r"open .*queries/changes.sql"
 KILL_POINTS = [
     r"os.rename .*cache/files/",
     r"os.rename .*models/annotation/",
-    r"open .*models/tokens/.*checksums.json', 'w'",
+    r"open .*models/kept_pairs/.*checksums.json', 'w'",
     r"os.rename .*models/direct_entries/",
     DRAFT_IS_OPEN,
     r"os.link .*lexicon.previous",
@@ -129,7 +129,8 @@ def test_a_refresh_succeeds_while_a_dashboard_and_a_client_hold_the_file(small, 
     client = f"""
 import duckdb, sys
 connection = duckdb.connect(sys.argv[1], read_only={read_only})
-connection.execute("select 1" if {read_only} else "create table scribble as select 1")
+if not {read_only}:
+    connection.execute("create table scribble as select 1").fetchall()
 while True:
     print(connection.sql("select count(*) from glossary").fetchall()[0][0], flush=True)
     input()

@@ -20,13 +20,13 @@ def test_the_examples_are_published_with_ours(small):
     for name, text in blocks:
         write_model(small, name, text)
     write_model(small, "order", "{{ config(keep='view') }}\nselect count(*) from {{ ref('one_to_one') }}; -- done")
-    write_model(small, "tagged", "select count(*) from {{ ref('chunk_tokens') }}")
+    write_model(small, "tagged", "select count(*) from {{ ref('pairs_read') }}")
     assert "models/order.sql is new" in small.status().stale
 
     small.refresh("combined")
     assert ("toolbar", "barre d'outils") in small.sql("select source, target from one_to_one").rows
     assert small.sql('from "order"').rows == small.sql("select count(*) from one_to_one").rows
-    assert small.sql("from tagged").rows == small.sql("select count(*) from corpus.chunk_tokens").rows != [(0,)]
+    assert small.sql("from tagged").rows == small.sql("select count(*) from corpus.pairs_read").rows == [(200,)]
     assert small.sql("select target from starting_with('toolb', 'en')").rows[0] == ("barre d'outils",)
     assert small.sql("select count(*) from long_terms").rows[0][0] > 0
     assert "| `dice` | double | Dice coefficient" in termhouse(small, "schema").stdout

@@ -32,7 +32,7 @@ def on_one_thread(tmp_path_factory, _a_shard_for_each_file):
     warehouse = new_warehouse(tmp_path_factory.mktemp("alone"), SHARDS)
     set_option(warehouse, "run", "threads = 1")
     warehouse.refresh("combined")
-    assert warehouse.sql("select parts from refresh_steps where step = 'corpus.tokens'").rows == [(SHARDS,)]
+    assert warehouse.sql("select parts from refresh_steps where step = 'corpus.kept_pairs'").rows == [(SHARDS,)]
     return contents(warehouse)
 
 
