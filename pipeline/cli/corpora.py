@@ -33,7 +33,7 @@ def skips(counts: Mapping[str, int]) -> str:
 @click.option("--documents", is_flag=True, help="Two folders of whole documents, to be aligned by sentence.")
 @reading_options
 @click.pass_obj
-def add(warehouse: Warehouse, paths: tuple[str, ...], **options: Any) -> None:
+def add(warehouse: Warehouse, /, paths: tuple[str, ...], **options: Any) -> None:
     """Check and register a corpus.
 
     A PATH is a file, a folder, a quoted glob or opus:NAME; two aligned text files go together.
