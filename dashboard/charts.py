@@ -35,8 +35,7 @@ def bars(figures: Figures, x: str, series: str, y_title: str) -> None:
 
 
 def _share(field: str, title: str) -> dict[str, Any]:
-    scale = {"domain": [0, 1]}
-    return {"field": field, "type": "quantitative", "title": title, "axis": {"format": "%"}, "scale": scale}
+    return {"field": field, "type": "quantitative", "title": title, "axis": {"format": "%"}}
 
 
 def _interval(title: str) -> dict[str, Any]:
@@ -47,6 +46,7 @@ def _draw(figures: Figures, series: str, layers: Sequence[Mapping[str, Any]], **
     fields = [series, encoding["x"]["field"], "n"]
     shares = ["value", "low", "high"]
     encoding["tooltip"] = [{"field": name} for name in fields] + [{"field": name, "format": ".1%"} for name in shares]
-    encoding["color"] = {"field": series, "type": "nominal", "sort": None, "legend": {"orient": "top", "title": None}}
+    legend = {"orient": "top", "title": None, "symbolOpacity": 1}
+    encoding["color"] = {"field": series, "type": "nominal", "sort": None, "legend": legend}
     data = {name: [figure[name] for figure in figures] for name in fields + shares}
     st.vega_lite_chart(data, {"encoding": encoding, "layer": list(layers)}, height=380)

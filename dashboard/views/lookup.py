@@ -134,7 +134,9 @@ def _senses(senses: Sequence[Sense], pair: str) -> None:
         for sense in senses
     ]
     markup.show(
-        markup.table(["Translation by context", "Where the source stands in", "It stands in", "Uses"], rows, [3])
+        markup.table(
+            ["Translation by context", "Context of the source", "Context of the translation", "Uses"], rows, [3]
+        )
     )
 
 

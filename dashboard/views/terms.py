@@ -123,5 +123,5 @@ def _inconsistencies(contents: Contents) -> None:
             with name:
                 session.link("lookup", markup.label(source), q=source, pair=pair)
             with ways:
-                markup.show(variants(targets, shares))
+                markup.show(variants(targets, shares), kind="variants")
     widgets.pager("inconsistent_page", rows, _PAGE)

@@ -38,8 +38,8 @@ def _contributions(finder: Finder) -> str:
         return f"select * from {model.relation(name)}"
 
     def ref(table: str) -> str:
-        relations = [catalogue.maker_of(table).relation(table)]
-        return f"(select * from {finder.extra_tables.get(table, relations)[-1]})"
+        relations = [catalogue.maker_of(table).relation(table), *finder.extra_tables.get(table, [])]
+        return "(" + " union all by name ".join(f"select * from {relation}" for relation in relations) + ")"
 
     settings = finder.file.facts["settings"]
     return finder.file.templates.render(model.path, ref=ref, built=lambda _: True, settings=settings)
