@@ -42,13 +42,18 @@ def pair_box(contents: Contents, label_visibility: Any = "visible") -> str:
     def name(pair: str) -> str:
         return markup.pair_name(pair) + (f" (via {', '.join(contents.pairs[pair])})" if contents.pairs[pair] else "")
 
+    def take() -> None:
+        st.session_state.pair = st.session_state.pair_box
+
+    # To Streamlit each page's box is another widget, so the choice is kept apart from it.
+    st.session_state.pair_box = st.session_state.pair
     pair: str = st.selectbox(
         "Language pair",
         list(contents.pairs),
-        key="pair",
+        key="pair_box",
+        on_change=take,
         format_func=name,
         label_visibility=label_visibility,
-        persist_state="session",
         width=240,
     )
     to_address("pair", pair)

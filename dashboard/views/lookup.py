@@ -32,7 +32,6 @@ def show() -> None:
             placeholder="A word or phrase, in any form",
             icon=":material/search:",
             label_visibility="collapsed",
-            max_chars=300,
             persist_state="session",
         ).strip()
         pair = widgets.pair_box(contents, "collapsed")

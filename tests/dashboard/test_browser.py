@@ -137,6 +137,7 @@ def test_read_only_shows_every_page_and_changes_nothing(page, warehouse):
         assert writes.count() == 0
         for name in ("Review", "Terms", "Quality", "Corpora", "SQL"):
             visit(page, name)
+            assert name not in ("Review", "Quality") or page.url.endswith("pair=ko-en")
             assert writes.count() == page.get_by_role("button", name="Refresh").count() == 0, name
             assert page.get_by_test_id("stException").count() == page.locator(".notice.error").count() == 0, name
 
