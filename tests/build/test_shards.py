@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack
+from importlib import import_module
 from importlib.util import find_spec
 
 import psutil
@@ -22,6 +23,8 @@ SHARDS = 4
 
 @pytest.fixture(scope="module", autouse=True)
 def _a_shard_for_each_file():
+    # Imported first, so that files are still cut into chunks of the usual size.
+    import_module("termhouse.build.reading")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(layout, "SHARD_CHARACTERS", 100)
         yield
