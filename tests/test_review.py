@@ -1,7 +1,12 @@
+import re
 import sqlite3
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import duckdb
 import pytest
+import tomlkit
+from support import planted
 from support.running import termhouse
 
 from termhouse import TermhouseError, Warehouse
@@ -87,3 +92,61 @@ def test_decisions_from_a_newer_version_are_refused_untouched(warehouse):
     with pytest.raises(TermhouseError, match="newer Termhouse"):
         Warehouse(warehouse.path).refresh()
     assert path.read_bytes() == before
+
+
+def test_undo_goes_back_step_by_step_but_spares_a_later_decision(warehouse):
+    first = warehouse.accept("chart", "diagramme", "en-fr")
+    second = warehouse.reject("chart", "diagramme", "en-fr")
+
+    assert warehouse.undo(first) == 0
+    assert (warehouse.undo(second), warehouse.undo(first)) == (1, 1)
+    assert warehouse.lookup("chart", "en-fr").translations[0].status == "unreviewed"
+
+
+def test_decisions_survive_a_full_refresh_another_tagger_and_their_term_leaving(warehouse):
+    warehouse.reject("page break", "saut de page", "en-fr")
+    warehouse.accept("printer", "imprimante", "en-fr", note="house style")
+    warehouse.remove("korean")
+    rejected = "select source_id, status from lexicon where source = 'page break' and target = 'saut de page'"
+    [(old_id, _)] = warehouse.sql(rejected)
+    pairs = [pair for pair in planted.sentences("en", "fr") if "printer" not in pair[0]]
+    planted.write_tsv(warehouse.path.parent / "french.tsv", pairs)
+    # This tagger gives every noun a lemma of its own making, and so every term a new id.
+    nouns = {word for term in planted.TERMS for word in term["en"].split()}
+    tagged = [
+        f"{word}\tNN\t{word}ish" if word in nouns else f"{word}\t{'SENT' if word == '.' else 'DT'}\t{word}"
+        for english, _ in pairs
+        for word in re.findall(r"\w+|\S", english)
+    ]
+    (warehouse.path / "en.vrt").write_text("\n".join(tagged), encoding="utf-8")
+    settings = tomlkit.parse((warehouse.path / "termhouse.toml").read_text(encoding="utf-8"))
+    settings.setdefault("annotation", {})["en"] = "treetagger:en.vrt"
+    (warehouse.path / "termhouse.toml").write_text(tomlkit.dumps(settings), encoding="utf-8")
+
+    warehouse.refresh("combined", full=True)
+
+    [(new_id, status)] = warehouse.sql(rejected)
+    assert (status, new_id != old_id) == ("rejected", True)
+    assert warehouse.sql("select * from terms where term = 'printer'").rows == []
+    assert ("printer", "imprimante") in glossary(warehouse)
+    assert warehouse.lookup("printer", "en-fr").translations[0].note == "house style"
+
+
+def test_two_reviewers_decide_at_once_during_a_refresh(warehouse):
+    warehouse.start_refresh(full=True)
+
+    def review(name):
+        made = []
+        while warehouse.refreshes(limit=1).records()[0]["outcome"] == "running":
+            made.append((f"{name} term {len(made)}", "terme"))
+            Warehouse(warehouse.path).accept(*made[-1], "en-fr", reviewer=name)
+            time.sleep(0.5)
+        return made
+
+    with ThreadPoolExecutor(2) as pool:
+        first, second = pool.map(review, ["first", "second"])
+
+    assert warehouse.refreshes(limit=1).records()[0]["outcome"] == "published"
+    assert first and second
+    assert {row[:2] for row in warehouse.entries("en-fr", status="accepted", limit=10**6)} == {*first, *second}
+    assert len({row["batch"] for row in warehouse.decisions(limit=10**6).records()}) == len(first + second)

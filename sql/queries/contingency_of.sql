@@ -1,6 +1,9 @@
 -- The contingency table of a term of two or three words, in the language pair that has it most often.
 -- One row per cell. In a cell's name, 1 is "this word here" and 2 "another word".
-{% set cells = {'bigram': ['11', '12', '21', '22'], 'trigram': ['111', '112', '121', '122', '211', '212', '221', '222']} %}
+{% set cells = {
+    'bigram': ['11', '12', '21', '22'],
+    'trigram': ['111', '112', '121', '122', '211', '212', '221', '222'],
+} %}
 with sought as (
     select
         pair,

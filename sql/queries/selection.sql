@@ -32,7 +32,8 @@ with chosen as (
     where status != 'unreviewed' and decision_id not in (
         select mined.decision_id
         from verdicts as mined
-        semi join combined.entries as entries on mined.source_id = entries.source_id and mined.target_id = entries.target_id
+        semi join combined.entries as entries
+            on mined.source_id = entries.source_id and mined.target_id = entries.target_id
         where mined.source_lang = {{ source_lang | literal }}
     )
     group by source_lang, target_lang, source, target, status, note
@@ -54,8 +55,12 @@ examples as (
     select
         examples.source_id,
         examples.target_id,
-        if(segments.source_lang = {{ source_lang | literal }}, segments.source_text, segments.target_text) as source_example,
-        if(segments.source_lang = {{ source_lang | literal }}, segments.target_text, segments.source_text) as target_example
+        if(
+            segments.source_lang = {{ source_lang | literal }}, segments.source_text, segments.target_text
+        ) as source_example,
+        if(
+            segments.source_lang = {{ source_lang | literal }}, segments.target_text, segments.source_text
+        ) as target_example
     from combined.examples as examples
     inner join segments on examples.segment_id = segments.segment_id
     where examples.example_number = 1

@@ -25,7 +25,8 @@ def private(tmp_path):
 
 def test_a_query_under_limits_sees_macros_udfs_and_live_decisions(warehouse):
     warehouse.accept("printer", "imprimante", "en-fr")
-    query = "select target, status, cosine('프린터', 'imprimante', 'ko-fr') from translations('printer', 'en', 'fr') limit 1"
+    udf = "cosine('프린터', 'imprimante', 'ko-fr')"
+    query = f"select target, status, {udf} from translations('printer', 'en', 'fr') limit 1"
 
     found = warehouse.sql(query, limits=Limits())
 
