@@ -10,7 +10,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -58,17 +58,13 @@ class Cluster:
 
     def run(self, jobs: Sequence[Job]) -> Iterator[None]:
         """Run the jobs, yielding as each one ends. Dask gives the job of a lost worker to another."""
-        from distributed import wait
-
         self._token.mkdir(parents=True, exist_ok=True)
         try:
-            waiting = set(self._client.map(_work, jobs, token=self._token, code=package_digest(), pure=False))
+            executor = self._client.get_executor(pure=False)
+            waiting = {executor.submit(_work, job, self._token, package_digest()) for job in jobs}
             last_seen = time.monotonic()
             while waiting:
-                try:
-                    ended, waiting = wait(waiting, timeout=2, return_when="FIRST_COMPLETED")
-                except TimeoutError:
-                    ended = ()
+                ended, waiting = wait(waiting, timeout=2, return_when=FIRST_COMPLETED)
                 for future in ended:
                     yield future.result()
                 if ended or self._has_workers():
