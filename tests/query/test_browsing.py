@@ -21,9 +21,14 @@ def test_pages_join_up_in_the_order_asked_for(planted_warehouse):
 
 def test_filters_take_the_rows_that_python_would(planted_warehouse):
     whole = planted_warehouse.entries("en-fr", all=True, limit=10**6).records()
-    found = planted_warehouse.entries("en-fr", all=True, max_rank=2, max_score=0.9, search="D’O", limit=10**6)
-    wanted = [row for row in whole if row["rank"] <= 2 and row["score"] <= 0.9 and "d'o" in row["target"]]
-    assert found.records() == wanted != []
+    middle = sorted(row["score"] for row in whole)[len(whole) // 2]
+    for selection, wanted in [
+        ({"max_rank": 1}, [row for row in whole if row["rank"] == 1]),
+        ({"max_score": middle}, [row for row in whole if row["score"] <= middle]),
+        ({"search": "D’O"}, [row for row in whole if "d'o" in row["target"]]),
+    ]:
+        assert planted_warehouse.entries("en-fr", all=True, limit=10**6, **selection).records() == wanted
+        assert 0 < len(wanted) < len(whole)
 
 
 def test_decisions_on_pairs_that_were_never_mined_are_listed_once(warehouse):
