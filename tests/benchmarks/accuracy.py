@@ -1,0 +1,120 @@
+"""Accuracy of `combined` on gold lists, beside eflomal phrase extraction.
+
+    python tests/benchmarks/accuracy.py DATA WORK [SET...] [--held-out] [--peer]
+
+DATA holds sets.toml (each set's corpora), corpora/ and gold/. Warehouses are kept in WORK and used again.
+--held-out scores each set with weights fitted only on the sets of other corpora.
+"""
+
+import argparse
+import fnmatch
+import tarfile
+import tomllib
+from functools import cache
+from pathlib import Path
+
+import judging
+import peer
+
+from termhouse import Warehouse
+from termhouse.fitting.fit import fit_weights
+from termhouse.fitting.labelled import GoldSet
+from termhouse.weights import as_text
+
+JUDGED = Path(__file__).with_name("judged")
+_aligned = cache(peer.Aligned)
+
+
+class Set:
+    def __init__(self, name, corpora, data, work):
+        self.name, self.pair = name, name.split(".")[1]
+        self.family = name.split(".")[0].removesuffix("-pivot")
+        self.corpora = [data / "corpora" / file for file in corpora]
+        self.gold_file = data / "gold" / f"{name}.tsv"
+        self.warehouse = Warehouse(work / "+".join(file.split(".t")[0] for file in corpora))
+
+    def build(self, weights="[weights]\n"):
+        settings = self.warehouse.path / "termhouse.toml"
+        for corpus in () if settings.exists() else self.corpora:
+            name, pair = corpus.name.split(".")[:2]
+            if corpus.suffix == ".xz":
+                with tarfile.open(corpus) as archive:
+                    archive.extractall(self.warehouse.path, filter="data")
+                self.warehouse.add(
+                    *(self.warehouse.path / name / lang for lang in pair.split("-")), pair=pair, documents=True
+                )
+            else:
+                self.warehouse.add(corpus, pair=pair)
+        before, _, rest = settings.read_text("utf-8").partition("[weights]\n")
+        settings.write_text(before + weights + rest[rest.index("\n[") :], "utf-8")
+        self.warehouse.refresh("combined")
+
+    def gold_sets(self):
+        """Its gold list and, to show the calibration some junk too, the judged sample of its lexicon."""
+        files = [self.gold_file, *JUDGED.glob(f"{self.name}.tsv")]
+        return [GoldSet(self.warehouse.path, self.pair, file) for file in files]
+
+    def report(self, with_peer):
+        gold = judging.read_gold(self.gold_file)
+        terms = sorted({source for _, source in gold})
+        found = self.warehouse.translate(terms, self.pair)
+        asked = judging.marks([(a.text, t.target, t.score) for a in found for t in a.translations], gold, self.pair)
+        listed, glossary = (
+            judging.marks(
+                [row[:3] for row in self.warehouse.entries(self.pair, limit=10**9, all=everything)], gold, self.pair
+            )
+            for everything in (True, False)
+        )
+        systems = {"asked": asked, "listed": listed}
+        if with_peer and self.corpora[0].suffix == ".gz":
+            source_lang = self.pair.split("-")[0]
+            corpora = sorted(self.corpora, key=lambda corpus: source_lang not in corpus.name.split(".")[1])
+            legs = [_aligned(corpus, lang) for corpus, lang in zip(corpora, (source_lang, "en"), strict=False)]
+            systems["peer"] = judging.marks(peer.answers(legs, terms), gold, self.pair)
+        print(self.name)
+        for system, marked in systems.items():
+            figures = "  ".join(
+                f"{kind} {judging.percent_right(marked, kind):.1f}" for kind in sorted({k for k, _ in gold})
+            )
+            print(f"  {system:8}  {figures}  errors {judging.errors(marked)} of {len(marked)}")
+        recurring = [mark for (kind, _), mark in glossary.items() if kind != "rare"]
+        answered = [mark[0] for mark in recurring if mark]
+        print(
+            f"  glossary  right {100 * sum(answered) / len(answered):.1f}  answered {100 * len(answered) / len(recurring):.1f}"
+        )
+        for low, high in [(0, 0.5), (0.5, 0.8), (0.8, 0.95), (0.95, 1.01)]:
+            if band := [mark for mark in asked.values() if mark and low <= mark[1] < high]:
+                right, score = (sum(values) / len(band) for values in zip(*band, strict=True))
+                print(f"  score from {low}: {len(band)} answers, mean {score:.2f}, right {right:.2f}", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("patterns", nargs="*", default=["*"], metavar="SET")
+    parser.add_argument("--held-out", action="store_true")
+    parser.add_argument("--peer", action="store_true")
+    options = parser.parse_args()
+    described = tomllib.loads((options.data / "sets.toml").read_text())
+    sets = [
+        Set(name, spec["corpora"], options.data.resolve(), options.work)
+        for name, spec in described.items()
+        if any(fnmatch.fnmatch(name, pattern) for pattern in options.patterns)
+    ]
+    for found in sets:
+        found.build()
+    weights = {}
+    for family in {found.family for found in sets} if options.held_out else ():
+        # The general pivot set has Europarl for one leg.
+        related = {family, *({"europarl"} if family == "general" else ())}
+        others = [gold_set for found in sets if found.family not in related for gold_set in found.gold_sets()]
+        weights[family] = as_text(fit_weights(others), shipped_form=False)
+    for found in sets:
+        if weights:
+            found.build(weights[found.family])
+        found.report(options.peer)
+
+
+if __name__ == "__main__":
+    main()
