@@ -38,14 +38,14 @@ class Templates:
 
     def render(self, path: Path, **context: Any) -> str:
         with _located():
-            return _template(path).render({"config": lambda **_: "", **self._macros, **context}).strip()
+            return _template(path).render({"config": lambda **_: "", **self.macros, **context}).strip()
 
     def query(self, name: str, **context: Any) -> str:
         """The SQL of `sql/queries/<name>.sql`."""
         return self.render(SQL_FOLDER / "queries" / f"{name}.sql", **context)
 
     @cached_property
-    def _macros(self) -> dict[str, Any]:
+    def macros(self) -> dict[str, Any]:
         # Shared, not copied, so that a macro can call one from any other file.
         macros: dict[str, Any] = dict(_environment().globals)
         for folder in self._macro_folders:
