@@ -29,7 +29,8 @@ def decide(folder: Path, verdicts: Iterable[tuple[str, str, str | None, str | No
         languages = route.source_lang, route.target_lang
     except UnreadableError:
         languages = parse_pair(pair)
-    return decisions.record([Decision(*languages, *verdict) for verdict in verdicts], reviewer)
+    source_lang, target_lang = languages
+    return decisions.record([Decision(source_lang, target_lang, *verdict) for verdict in verdicts], reviewer)
 
 
 def import_file(

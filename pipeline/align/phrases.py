@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from termhouse.align.compiled import Ints, compiled
 from termhouse.align.running_text import RunningText
@@ -87,7 +88,7 @@ def texts(text: RunningText, kept_pairs: pa.Table, lang_a: str) -> pa.Table:
 @compiled
 def _enumerate(
     bounds: Ints, letters: Ints, word_ids: Ints, widths: Ints, max_words: int
-) -> tuple[Ints, Ints, Ints, Ints, Ints]:
+) -> tuple[Ints, Ints, Ints, Ints, NDArray[np.bool_]]:
     room = len(letters) * max_words
     firsts, lasts = np.empty(room, np.int32), np.empty(room, np.int32)
     phrase_ids, shape_ids, is_first = np.empty(room, np.int64), np.empty(room, np.int64), np.empty(room, np.bool_)

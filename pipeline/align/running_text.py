@@ -30,7 +30,8 @@ class RunningText:
         """As character codes."""
         letters = self._tokens["letter"].cast(pa.string()).combine_chunks().dictionary_encode()
         codes = np.array([ord(letter) for letter in letters.dictionary.to_pylist()], np.uint8)
-        return codes[letters.indices.to_numpy()[self._order]]
+        indices: Ints = letters.indices.to_numpy()
+        return codes[indices[self._order]]
 
     def text_of_token(self) -> Ints:
         return np.repeat(np.arange(len(self.bounds) - 1, dtype=np.int32), np.diff(self.bounds))

@@ -26,7 +26,7 @@ from termhouse.warehouse import Warehouse
 @click.option("--examples/--no-examples", default=None, help="Add an example.  [default: in TBX and XLSX]")
 @click.option("--segments", is_flag=True, help="Write the aligned segments as TMX instead.")
 @click.pass_obj
-def export(warehouse: Warehouse, pair: str, output: str, segments: bool, **options: Any) -> None:
+def export(warehouse: Warehouse, /, pair: str, output: str, segments: bool, **options: Any) -> None:
     """Write the glossary, or every candidate, to a file.
 
     \b

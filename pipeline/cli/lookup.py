@@ -149,7 +149,7 @@ def translate(
     rows = [
         [answer.text, *(getattr(translation, name, None) for name in fields)]
         for answer in answers
-        for translation in [*answer.translations] or [None]
+        for translation in answer.translations or (None,)
     ]
     write_entries(output, ["source", *fields], rows, languages, "tsv" if output.suffix in ("", ".txt") else None)
     tell(f"Translated {sum(bool(answer.translations) for answer in answers):,} of {counted(len(answers), 'term')}.")

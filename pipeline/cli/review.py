@@ -55,7 +55,7 @@ def reject(warehouse: Warehouse, source: str, target: str, pair: str, note: str 
 @_reviewer_option
 @reading_options
 @click.pass_obj
-def import_file(warehouse: Warehouse, file: str, **options: Any) -> None:
+def import_file(warehouse: Warehouse, /, file: str, **options: Any) -> None:
     """Take decisions from a termbase or an edited export.
 
     A termbase's entries count as accepted and its forbidden terms as rejected. In a table with a status

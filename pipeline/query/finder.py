@@ -68,7 +68,8 @@ class Finder:
             for table, relation in scratch.tables.items():
                 self.extra_tables.setdefault(table, []).append(relation)
         entries = scratches[-1].ref("pivot_entries" if self.route.pivots else "scores")
-        columns = f"source_id, target_id, source, target, rank, score, segments, share, {'via' if self.route.pivots else 'null'}"
+        via = "via" if self.route.pivots else "null"
+        columns = f"source_id, target_id, source, target, rank, score, segments, share, {via}"
         return _ranked(self.file.rows(f"select {columns} from {entries} order by source_id, rank"))
 
     def _apply_verdicts(self, answers: dict[str, Lookup]) -> None:

@@ -50,7 +50,8 @@ class LexiconFile:
             if decisions.path.exists() and decisions.revision() != self.facts["decisions"]:
                 published.copy_in(self.connection, "decisions", decisions.standing(), temporary=True)
                 self.connection.execute(
-                    "create temp table verdicts as select * exclude (stands) from combined.matched_decisions where stands"
+                    "create temp table verdicts as"
+                    " select * exclude (stands) from combined.matched_decisions where stands"
                 )
         except BaseException:
             self.connection.close()
@@ -103,7 +104,10 @@ def _no_route(source: str, target: str, routes: list[tuple[Any, ...]]) -> str:
     direct = {(first, second) for first, second, via in routes if via is None}
     of_source, of_target = ({second for first, second in direct if first == lang} for lang in (source, target))
     if of_source & of_target:
-        return f'There is no {source}-{target} lexicon yet: put pairs = ["{source}-{target}"] under [pivot] in termhouse.toml, then refresh.'
+        return (
+            f"There is no {source}-{target} lexicon yet:"
+            f' put pairs = ["{source}-{target}"] under [pivot] in termhouse.toml, then refresh.'
+        )
     bridges = [f"{via}-{target}" for via in sorted(of_source)] + [f"{source}-{via}" for via in sorted(of_target)]
     wanted = f"{source}-{target}" + (
         f", or one for {' or '.join(bridges[:3])} to go through a pivot" if bridges else ""

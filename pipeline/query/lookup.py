@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 
 from termhouse.annotate.text import is_unspaced
 from termhouse.query.finder import Finder
@@ -54,8 +55,13 @@ def _add_links(finder: Finder, answer: Lookup, examples: int) -> None:
 
 
 def _turned(example: Example) -> Example:
-    texts = {"source_text": example.target_text, "target_text": example.source_text}
-    return Example(**vars(example) | texts | {"source_span": example.target_span, "target_span": example.source_span})
+    return replace(
+        example,
+        source_text=example.target_text,
+        target_text=example.source_text,
+        source_span=example.target_span,
+        target_span=example.source_span,
+    )
 
 
 def _examples_of(finder: Finder, lang: str, pairs: Sequence[Ids], most: int) -> dict[Ids, list[Example]]:

@@ -31,7 +31,8 @@ STEPS: list[Model] = [
             "tokens": "The running text, a row a token. Offsets count characters from 0. A letter is a tag: N noun,"
             " E proper noun, A adjective, V verb, G participle, R adverb, X unknown, P preposition, D determiner,"
             " O pronoun, U auxiliary, C conjunction, T particle, Q number, S genitive, Y adnominal, F other function"
-            " word. A small letter marks glue, which the aligner skips, and a full stop a break, which no term crosses.",
+            " word. A small letter marks glue, which the aligner skips, and a full stop a break,"
+            " which no term crosses.",
             "shard_forms": "",
         },
     ),

@@ -1,7 +1,10 @@
 -- The rows of `lexicon` before review. A pivot pair's rows already take in its small direct corpus, if any.
 -- One row per language pair, source and target.
 {{ config(keep='view') }}
-{% set columns = 'source_lang, target_lang, source_id, target_id, source, target, rank, score, segments, share, termhood, well_formed' %}
+{% set columns = [
+    'source_lang', 'target_lang', 'source_id', 'target_id', 'source', 'target',
+    'rank', 'score', 'segments', 'share', 'termhood', 'well_formed',
+] | join(', ') %}
 
 {% if built('direct_entries') %}
 select

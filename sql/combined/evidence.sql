@@ -94,7 +94,9 @@ as_shorter as (
         shorter_id as target_id,
         max(extended) filter (where not adds_preposition) as extended,
         max(extended * longer_belongs) filter (where not adds_preposition and ends_well) as extended_by_own,
-        max(extended * greatest(1 - extension_claimed, 0)) filter (where not adds_preposition and ends_well) as extended_freely,
+        max(extended * greatest(1 - extension_claimed, 0)) filter (
+            where not adds_preposition and ends_well
+        ) as extended_freely,
         max(bound) filter (where not adds_preposition) as bound,
         max(dice_gain) filter (where not adds_preposition) as longer_dice_gain
     from nested
@@ -120,7 +122,9 @@ select
     coalesce(as_shorter.bound, 0) as bound,
     coalesce(as_longer.extends, 1) as extends,
     coalesce(as_longer.binds, 0) as binds,
-    {{ shape_evidence('joined.source_shape', 'joined.source_lang', 'joined.target_shape', 'joined.target_lang', languages) }},
+    {{ shape_evidence(
+        'joined.source_shape', 'joined.source_lang', 'joined.target_shape', 'joined.target_lang', languages
+    ) }},
     jaro_winkler_similarity(strip_accents(joined.source_lemma), strip_accents(joined.target_lemma)) as likeness
 from joined
 left join as_shorter on joined.source_id = as_shorter.source_id and joined.target_id = as_shorter.target_id

@@ -34,8 +34,12 @@ select
     {% endfor %}
     spans.target_letter_before = '.' and spans.target_capital as opens_text,
     spans.chance // 250 * 20 - abs(length(texts.word_ids) - 14) as clarity,
-    texts.word_ids[spans.target_first_position + 1:spans.target_first_position + length(spans.target_shape)] as word_ids,
-    {{ written('texts.text', 'spans.target_start_offset', 'spans.target_end_offset', 'spans.target_shape', languages) }} as spelling
+    texts.word_ids[
+        spans.target_first_position + 1:spans.target_first_position + length(spans.target_shape)
+    ] as word_ids,
+    {{ written(
+        'texts.text', 'spans.target_start_offset', 'spans.target_end_offset', 'spans.target_shape', languages
+    ) }} as spelling
 from spans
 semi join shortlist on spans.source_id = shortlist.source_id and spans.target_id = shortlist.target_id
 inner join texts on xor(spans.text_number, 1) = texts.text_number

@@ -16,7 +16,8 @@ variants as (
         shape,
         bool_and(opens_text) as opens_text,
         {{ ranking_key(
-            'sum((chance // 20 + 1) * if(is_listed_spelling, 10, 1)) * if(spelling = lower(spelling), 3, 1)', 'spelling, shape'
+            'sum((chance // 20 + 1) * if(is_listed_spelling, 10, 1)) * if(spelling = lower(spelling), 3, 1)',
+            'spelling, shape'
         ) }} as votes,
         min(hash(word_ids)) as words_key
     from uses

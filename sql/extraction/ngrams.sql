@@ -2,7 +2,7 @@
 -- An n-gram's shape is the one that it has most often. An article after a preposition is no word of its own.
 -- One row per n-gram.
 {{ config(per='pair') }}
-{% set word_columns %}{% for n in range(1, settings.terms.max_words + 1) %}word_{{ n }}{{ ', ' if not loop.last }}{% endfor %}{% endset %}
+{% set word_columns = 'word_' ~ range(1, settings.terms.max_words + 1) | join(', word_') %}
 
 with readings as (
     select

@@ -26,7 +26,9 @@ inflections as (
         sum(occurrences) as occurrences,
         levenshtein(lower(spelling), lemma) as distance,
         -- Headings and labels capitalise common nouns, so small letters count fivefold.
-        max_by(spelling, {{ ranking_key('occurrences * if(spelling = lower(spelling), 5, 1)', 'spelling') }}) as spelling
+        max_by(
+            spelling, {{ ranking_key('occurrences * if(spelling = lower(spelling), 5, 1)', 'spelling') }}
+        ) as spelling
     from variants
     group by phrase_id, lemma, lower(spelling)
 ),
@@ -44,7 +46,8 @@ chosen as (
     select
         inflections.phrase_id,
         max_by(inflections.spelling, {{ ranking_key(
-            'if(inflections.occurrences < 0.12 * totals.occurrences, 0, greatest(100 - distance, 1) * 100000) + least(inflections.occurrences, 99999)',
+            'if(inflections.occurrences < 0.12 * totals.occurrences, 0, greatest(100 - distance, 1) * 100000)'
+            ~ ' + least(inflections.occurrences, 99999)',
             'inflections.spelling',
         ) }}) as spelling
     from inflections

@@ -23,7 +23,8 @@
 {% macro log_likelihood_of(cells, total) -%}
     greatest(0, 2 * (
     {%- for observed, marginals in cells -%}
-        {{ ' + ' if not loop.first }}if({{ observed }} > 0, {{ observed }} * ln({{ observed }} / {{ expected(marginals, total) }}), 0)
+        {{ ' + ' if not loop.first -}}
+        if({{ observed }} > 0, {{ observed }} * ln({{ observed }} / {{ expected(marginals, total) }}), 0)
     {%- endfor -%}
     ))
 {%- endmacro %}
@@ -32,7 +33,8 @@
     (
     {%- for observed, marginals in cells -%}
         {%- set expectation = expected(marginals, total) -%}
-        {{ ' + ' if not loop.first }}if({{ expectation }} > 0, pow({{ observed }} - {{ expectation }}, 2) / {{ expectation }}, 0)
+        {{ ' + ' if not loop.first -}}
+        if({{ expectation }} > 0, pow({{ observed }} - {{ expectation }}, 2) / {{ expectation }}, 0)
     {%- endfor -%}
     )
 {%- endmacro %}

@@ -20,7 +20,8 @@
 } %}
 
 {# A term inside a longer one says less about how it is translated on its own. #}
-{% set source_stands_alone = "not (source_letter_before in ('N', 'E', 'A') or source_letter_after in ('N', 'E', 'A'))" %}
+{% set source_stands_alone =
+    "not (source_letter_before in ('N', 'E', 'A') or source_letter_after in ('N', 'E', 'A'))" %}
 
 {# The columns of evidence that follow from the two sides' tags. #}
 {% macro shape_evidence(source_shape, source_lang, target_shape, target_lang, languages) -%}
@@ -28,7 +29,11 @@
     {{ is_noun_phrase(target_shape, target_lang, languages) }} as target_is_noun_phrase,
     length(regexp_replace({{ source_shape }}, '[^A-Z]', '', 'g')) as source_words,
     length(regexp_replace({{ target_shape }}, '[^A-Z]', '', 'g')) as target_words,
-    if({{ target_lang }} = {{ languages[0] | literal }}, {{ is_unspaced(languages[0]) | literal }}, {{ is_unspaced(languages[1]) | literal }}) as target_is_unspaced
+    if(
+        {{ target_lang }} = {{ languages[0] | literal }},
+        {{ is_unspaced(languages[0]) | literal }},
+        {{ is_unspaced(languages[1]) | literal }}
+    ) as target_is_unspaced
 {%- endmacro %}
 
 {# Whether both sides could head a termbase entry: whole words or noun phrases, not numbers, codes or scraps. #}

@@ -10,8 +10,10 @@
     'verb_for_noun': "source_is_noun_phrase and contains(target_shape, 'V')",
     'inner_glue_unspaced': "target_is_unspaced and regexp_matches(target_shape, '[a-z]')",
     'starts_with_preposition': "upper(target_shape[1]) = 'P' and upper(source_shape[1]) != 'P'",
-    'starts_with_function_word': "regexp_matches(target_shape, '^[DOUCTQF]') and regexp_matches(source_shape, '^[NEAVGRX]')",
-    'ends_with_function_word': "regexp_matches(target_shape, '[PDOUCTQF]$') and regexp_matches(source_shape, '[NEAVGRX]$')",
+    'starts_with_function_word':
+        "regexp_matches(target_shape, '^[DOUCTQF]') and regexp_matches(source_shape, '^[NEAVGRX]')",
+    'ends_with_function_word':
+        "regexp_matches(target_shape, '[PDOUCTQF]$') and regexp_matches(source_shape, '[NEAVGRX]$')",
     'likeness': 'greatest(likeness - 0.6, 0)',
 } %}
 

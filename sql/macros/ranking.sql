@@ -2,14 +2,17 @@
 {% macro weight_row(weights, model, features) -%}
 select
     {% for feature in features %}
-    coalesce(max(weight) filter (where feature = '{{ feature }}'), 0) as weight_of_{{ feature }}{{ ',' if not loop.last }}
+    coalesce(max(weight) filter (where feature = '{{ feature }}'), 0) as weight_of_{{ feature }}
+    {{- ',' if not loop.last }}
     {% endfor %}
 from {{ weights }}
 where model = '{{ model }}'
 {%- endmacro %}
 
 {% macro weighted_sum(features) -%}
-    {% for feature, value in features.items() %}{{ ' + ' if not loop.first }}weight_of_{{ feature }} * cast({{ value }} as double){% endfor %}
+    {% for feature, value in features.items() -%}
+        {{ ' + ' if not loop.first }}weight_of_{{ feature }} * cast({{ value }} as double)
+    {%- endfor %}
 {%- endmacro %}
 
 {# Ranks the rows of `evidence` for each source. `strength` is the weighted sum of the ranking features, and
@@ -89,7 +92,11 @@ with features as (
         source,
         target,
         unnest({{ features | list | literal }}) as feature,
-        unnest([{% for value in features.values() %}cast({{ value }} as double){{ ', ' if not loop.last }}{% endfor %}]) as value
+        unnest([
+            {% for value in features.values() %}
+            cast({{ value }} as double){{ ',' if not loop.last }}
+            {% endfor %}
+        ]) as value
     from {{ evidence }}
 ),
 

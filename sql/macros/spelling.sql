@@ -18,5 +18,9 @@ left join vocabulary as word_{{ n }} on phrases.word_ids[{{ n }}] = word_{{ n }}
 
 {# A spelling without the capital that it has only because it starts a text. #}
 {% macro uncapitalised(spelling, opens_text, is_capitalised) -%}
-    if({{ opens_text }} and not {{ is_capitalised }} and {{ spelling }}[2:] = lower({{ spelling }}[2:]), lower({{ spelling }}), {{ spelling }})
+    if(
+        {{ opens_text }} and not {{ is_capitalised }} and {{ spelling }}[2:] = lower({{ spelling }}[2:]),
+        lower({{ spelling }}),
+        {{ spelling }}
+    )
 {%- endmacro %}

@@ -1,12 +1,19 @@
 {# The id of a phrase followed by a word: a 61-bit rotation by the word's width, then an exclusive or. #}
 {% macro extend_id(phrase_id, word_id, width) -%}
-    xor((({{ phrase_id }} & (2305843009213693951 >> {{ width }})) << {{ width }}) | ({{ phrase_id }} >> (61 - {{ width }})), {{ word_id }})
+    xor(
+        (({{ phrase_id }} & (2305843009213693951 >> {{ width }})) << {{ width }})
+        | ({{ phrase_id }} >> (61 - {{ width }})),
+        {{ word_id }}
+    )
 {%- endmacro %}
 
 {# What two ways of typing a term have in common. Case, apostrophes and hyphens are set aside, and so is
    spacing in Korean, Chinese and Japanese script. #}
 {% macro text_key(text) -%}
-    regexp_replace(trim(regexp_replace(replace(lower(nfc_normalize({{ text }})), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')), ' ?([\p{Hangul}\p{Han}\p{Hiragana}\p{Katakana}]) ?', '\1', 'g')
+    regexp_replace(
+        trim(regexp_replace(replace(lower(nfc_normalize({{ text }})), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')),
+        ' ?([\p{Hangul}\p{Han}\p{Hiragana}\p{Katakana}]) ?', '\1', 'g'
+    )
 {%- endmacro %}
 
 {# Whether a token's letter is that of a content word. #}
@@ -23,7 +30,10 @@
 {% macro tag_names(shape) -%}
     trim(
     {%- for position in range(1, 13) -%}
-        {{ ' || ' if not loop.first }}coalesce([' NOUN', ' PROPN', ' ADJ', ' VERB', ' PTCP', ' ADV', ' X', ' ADP', ' DET', ' PRON', ' AUX', ' CONJ', ' PART', ' NUM', ' GEN', ' ADN', ' X'][nullif(instr('NEAVGRXPDOUCTQSYF', upper(nullif({{ shape }}[{{ position }}], ''))), 0)], '')
+        {{ ' || ' if not loop.first }}coalesce([
+            ' NOUN', ' PROPN', ' ADJ', ' VERB', ' PTCP', ' ADV', ' X', ' ADP', ' DET',
+            ' PRON', ' AUX', ' CONJ', ' PART', ' NUM', ' GEN', ' ADN', ' X'
+        ][nullif(instr('NEAVGRXPDOUCTQSYF', upper(nullif({{ shape }}[{{ position }}], ''))), 0)], '')
     {%- endfor -%}
     )
 {%- endmacro %}
@@ -31,7 +41,12 @@
 {# A span's text as written. Korean verbs and adjectives cannot stand without their endings, so those come too. #}
 {% macro written(text, start_offset, end_offset, shape, languages) -%}
     substring({{ text }}, {{ start_offset }} + 1, {{ end_offset }} - {{ start_offset }})
-    {%- if 'ko' in languages %} || if({{ shape }}[-1] in ('V', 'A'), regexp_extract(substring({{ text }}, {{ end_offset }} + 1, 8), '^\p{Hangul}*'), ''){% endif %}
+    {%- if 'ko' in languages %} || if(
+        {{ shape }}[-1] in ('V', 'A'),
+        regexp_extract(substring({{ text }}, {{ end_offset }} + 1, 8), '^\p{Hangul}*'),
+        ''
+    )
+    {%- endif %}
 {%- endmacro %}
 
 {% macro lang_of(is_a, languages) -%}
@@ -44,12 +59,19 @@
 {%- endmacro %}
 
 {% macro is_noun_phrase(shape, lang, languages) -%}
-    ({{ shape }} in ('N', 'E') or if({{ lang }} = {{ languages[0] | literal }}, {{ matches_pattern(shape, languages[0], ['noun']) }}, {{ matches_pattern(shape, languages[1], ['noun']) }}))
+    ({{ shape }} in ('N', 'E') or if(
+        {{ lang }} = {{ languages[0] | literal }},
+        {{ matches_pattern(shape, languages[0], ['noun']) }},
+        {{ matches_pattern(shape, languages[1], ['noun']) }}
+    ))
 {%- endmacro %}
 
 {# Letters, with no digit, symbol or lone Latin letter: not a cell address, a code or a variable. #}
 {% macro reads_as_words(text) -%}
-    (regexp_full_match({{ text }}, '[\p{L}\p{M}''’ ‐‑-]+') and not regexp_matches({{ text }}, '^\p{Latin}$|(^| )[b-df-tvwxzB-Z]( |$)'))
+    (
+        regexp_full_match({{ text }}, '[\p{L}\p{M}''’ ‐‑-]+')
+        and not regexp_matches({{ text }}, '^\p{Latin}$|(^| )[b-df-tvwxzB-Z]( |$)')
+    )
 {%- endmacro %}
 
 {# Whether a token's letter is that of a noun or adjective, which would join a noun phrase beside it. #}

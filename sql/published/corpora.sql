@@ -49,7 +49,8 @@ select
     counted.pairs_read,
     coalesce(kept.pairs_kept, 0) as pairs_kept,
     counted.skipped_copy,
-    counted.pairs_read - counted.skipped_copy - counted.skipped_too_long - coalesce(kept.pairs_kept, 0) as skipped_repeat,
+    counted.pairs_read - counted.skipped_copy - counted.skipped_too_long
+    - coalesce(kept.pairs_kept, 0) as skipped_repeat,
     counted.skipped_too_long,
     counted.skipped_empty,
     counted.skipped_unapproved,

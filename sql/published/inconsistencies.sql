@@ -23,7 +23,10 @@ whole as (
             usual.source_id = better.source_id
             and usual.target_lang = better.target_lang
             and usual.rank > better.rank
-            and (contains(lower(better.target), lower(usual.target)) or contains(lower(usual.target), lower(better.target)))
+            and (
+                contains(lower(better.target), lower(usual.target))
+                or contains(lower(usual.target), lower(better.target))
+            )
 )
 
 select

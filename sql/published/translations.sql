@@ -5,7 +5,8 @@
 with sought as (
     select term_keys.phrase_id
     from {{ ref('term_keys') }} as term_keys
-    semi join {{ ref('entries') }} as entries on term_keys.phrase_id = entries.source_id and entries.target_lang = to_lang
+    semi join {{ ref('entries') }} as entries
+        on term_keys.phrase_id = entries.source_id and entries.target_lang = to_lang
     where term_keys.lang = from_lang and term_keys.term_key = {{ text_key('text') }}
     order by term_keys.priority asc, term_keys.frequency desc, term_keys.phrase_id asc
     limit 1

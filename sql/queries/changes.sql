@@ -32,5 +32,7 @@ from compared
 semi join previous.main.routes using (source_lang, target_lang)
 semi join routes using (source_lang, target_lang)
 where compared.change is not null
-order by compared.termhood desc nulls last, compared.source_lang asc, compared.target_lang asc, compared.source asc, compared.target asc
+order by
+    compared.termhood desc nulls last,
+    compared.source_lang asc, compared.target_lang asc, compared.source asc, compared.target asc
 limit {{ most }}

@@ -1,5 +1,6 @@
 -- The features of one model for each candidate in `labelled`, for fitting their weights.
-{% set ranking, calibration = (pivot_ranking_features, pivot_calibration_features) if prefix else (ranking_features, calibration_features) %}
+{% set ranking, calibration =
+    (pivot_ranking_features, pivot_calibration_features) if prefix else (ranking_features, calibration_features) %}
 with candidates as (
     {% if model == 'ranking' %}
     select * from labelled

@@ -42,7 +42,8 @@ select
     departures.pivot_id = arrivals.pivot_id as is_exact,
     least(departures.segments, arrivals.segments) as segments,
     cast(
-        1e6 * (departures.onward_lead + departures.onward) * (arrivals.back_lead + arrivals.back + 0.3 * arrivals.onward_lead)
+        1e6 * (departures.onward_lead + departures.onward)
+        * (arrivals.back_lead + arrivals.back + 0.3 * arrivals.onward_lead)
         * if(departures.pivot_id = arrivals.pivot_id, 1, 0.4) as bigint
     ) as weight
 from departures

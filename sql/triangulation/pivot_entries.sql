@@ -4,7 +4,10 @@
 {{ config(per='pivot', method='combined', unique=['source_lang', 'source', 'target']) }}
 
 with ranked as (
-    {{ scored(ref('pivot_evidence'), ref('pivot_weights'), ['pivot_ranking', 'pivot_calibration'], pivot_ranking_features, pivot_calibration_features) }}
+    {{ scored(
+        ref('pivot_evidence'), ref('pivot_weights'), ['pivot_ranking', 'pivot_calibration'],
+        pivot_ranking_features, pivot_calibration_features
+    ) }}
 ),
 
 witnesses as (

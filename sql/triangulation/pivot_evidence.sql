@@ -47,7 +47,8 @@ shortlist as (
         weight / greatest(sum(weight) over (partition by source_id), 1) as share
     from totals
     qualify
-        row_number() over (partition by source_id order by weight desc, target_id asc) <= {{ settings.combined.top + 2 }}
+        row_number() over (partition by source_id order by weight desc, target_id asc)
+        <= {{ settings.combined.top + 2 }}
         and weight >= 0.01 * max(weight) over (partition by source_id)
 ),
 
@@ -58,7 +59,9 @@ both_ways as (
 ),
 
 similarities as (
-    {{ pair_similarities('both_ways', ref('context_vectors'), ref('constituents'), settings.cta.alpha, settings.cta.beta) }}
+    {{ pair_similarities(
+        'both_ways', ref('context_vectors'), ref('constituents'), settings.cta.alpha, settings.cta.beta
+    ) }}
 )
 
 select
@@ -74,7 +77,9 @@ select
     onward.cta,
     onward.weighted_jaccard,
     back.cta as reverse_cta,
-    {{ shape_evidence('sources.source_shape', 'sources.lang', 'shortlist.target_shape', 'shortlist.target_lang', languages) }},
+    {{ shape_evidence(
+        'sources.source_shape', 'sources.lang', 'shortlist.target_shape', 'shortlist.target_lang', languages
+    ) }},
     jaro_winkler_similarity(strip_accents(lower(sources.source)), strip_accents(lower(shortlist.target))) as likeness
 from shortlist
 inner join sources on shortlist.source_id = sources.phrase_id

@@ -79,9 +79,8 @@ class Set:
             print(f"  {system:8}  {figures}  errors {judging.errors(marked)} of {len(marked)}")
         recurring = [mark for (kind, _), mark in glossary.items() if kind != "rare"]
         answered = [mark[0] for mark in recurring if mark]
-        print(
-            f"  glossary  right {100 * sum(answered) / len(answered):.1f}  answered {100 * len(answered) / len(recurring):.1f}"
-        )
+        right, share = 100 * sum(answered) / len(answered), 100 * len(answered) / len(recurring)
+        print(f"  glossary  right {right:.1f}  answered {share:.1f}")
         for low, high in [(0, 0.5), (0.5, 0.8), (0.8, 0.95), (0.95, 1.01)]:
             if band := [mark for mark in asked.values() if mark and low <= mark[1] < high]:
                 right, score = (sum(values) / len(band) for values in zip(*band, strict=True))

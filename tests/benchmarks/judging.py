@@ -41,7 +41,7 @@ def read_gold(path):
 
 
 def marks(rows, gold, pair):
-    """For each gold (kind, source): None if the (source, target, score) rows lack it, else (right, score) of the best."""
+    """For each gold (kind, source): (right, score) of its best (source, target, score) row, or None."""
     source_lang, target_lang = pair.split("-")
     best = {}
     for source, target, score in rows:

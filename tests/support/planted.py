@@ -30,7 +30,7 @@ You can delete the {0}. | Vous pouvez supprimer un {0}. | Puede eliminar un {0}.
 If the {0} is missing, check the {1}. | Si un {0} manque, vérifiez un {1}. | Si falta un {0}, compruebe un {1}. | {0}이 없으면 {1}을 확인합니다. | 如果没有{0}，请检查{1}。
 The {0} is shown with the {1}. | Un {0} est affiché avec un {1}. | Un {0} se muestra con un {1}. | {0}이 {1}과 함께 표시됩니다. | {0}会与{1}一起显示。
 We never change a {0}. | Nous ne modifions jamais un {0}. | Nunca cambiamos un {0}. | {0}은 절대 변경하지 않습니다. | 我们从不更改{0}。
-"""
+"""  # noqa: E501 (a table: one sentence a line, in every language)
 
 
 def _table(text):

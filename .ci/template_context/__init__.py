@@ -1,0 +1,66 @@
+"""What sqlfluff renders `sql/` with: the real macros, filters and settings, and a sample of every other variable.
+
+A template that uses a variable missing here fails the lint. The samples switch optional clauses on.
+"""
+
+from termhouse.settings import defaults
+from termhouse.templates import FILTERS, Templates
+
+SQLFLUFF_JINJA_FILTERS = FILTERS
+
+_MODELS = {
+    "config": lambda **_: "",
+    "ref": lambda table: f"stage.{table}",
+    "built": lambda _: True,
+    "pairs_of": lambda _: {"en-fr"},
+    "settings": defaults(),
+    "languages": ("fr", "ko"),
+    "end_languages": ["fr"],
+    "pivots": ["en"],
+    "has_direct_corpus": True,
+    "candidate_tables": [("combined", "entries"), ("cta", "cta_candidates")],
+    "routes": [(("en", "fr"), None), (("fr", "ko"), "en")],
+}
+
+_CHECKS = {
+    "asked": ["manual"],
+    "relation": "stage.entries",
+    "columns": ["source_id", "target_id"],
+    "child": "stage.examples",
+    "column": "segment_id",
+    "parent": "stage.kept_pairs",
+    "parent_column": "segment_id",
+}
+
+_QUERIES = {
+    **dict.fromkeys(["lang", "source_lang"], "en"),
+    **dict.fromkeys(["expression", "search", "term", "text"], "printer"),
+    **dict.fromkeys(["across", "both_ways", "has_examples", "with_errors"], True),
+    **dict.fromkeys(["depth", "max_words", "min_frequency", "min_words", "most"], 3),
+    **dict.fromkeys(["rival_id", "source_id", "target_id"], 1),
+    **dict.fromkeys(["main_depths", "segment_ids", "source_ids", "target_ids"], (1, 3)),
+    **dict.fromkeys(["alpha", "beta"], 0.5),
+    **dict.fromkeys(["corpus_pairs", "pairs"], ("en-fr",)),
+    "corpus": "manual",
+    "label": "trial",
+    "method": "combined",
+    "model": "ranking",
+    "order": "frequency desc",
+    "pair": ("en", "fr"),
+    "prefix": "",
+    "rival": "imprimeur",
+    "route": {"source_lang": "en", "target_lang": "fr"},
+    "selection": {
+        **dict.fromkeys(["max_rank", "max_words", "min_frequency", "min_words"], 3),
+        **dict.fromkeys(["max_score", "min_score"], 0.5),
+        "all": True,
+        "corpus": "manual",
+        "search": "printer",
+        "status": "pending",
+    },
+    "tables": ["stage.listed", "stage.on_demand"],
+    "target_lang": "fr",
+    "texts": ["printer"],
+}
+
+globals().update(Templates().macros | _MODELS | _CHECKS | _QUERIES)
