@@ -1,7 +1,8 @@
 """Which word of a segment translates which: two models, one a direction, trained to agree.
 
 Early rounds weigh words and a mild pull to the diagonal; later ones are hidden Markov models over the
-jump from one word's translation to the next word's.
+jump from one word's translation to the next word's. Jumps depend on the two words' tags, which is how the aligner
+learns that a language turns noun compounds round.
 """
 
 from __future__ import annotations
@@ -22,7 +23,7 @@ _DISCOUNT = np.float32(2)
 # The part of a link's count that needs only one direction to see it, so that a word can keep two partners.
 _EITHER = np.float32(0.7)
 # The few jump weights settle long before a shard ends.
-_SEGMENTS_FOR_JUMPS = 4000
+_SEGMENTS_FOR_JUMPS = 10_000
 
 
 @compiled
@@ -55,23 +56,20 @@ def _spread(padded: Floats, jumps: Floats, states: int, out: Floats) -> None:
 
 
 @compiled
-def by_order(emission: Floats, unlinked: Floats, jumps: Floats, picks: Floats) -> None:
-    """Forward-backward. A word without a translation leaves the position where it was."""
+def by_order(emission: Floats, unlinked: Floats, kinds: Ints, jumps: Floats, picks: Floats) -> None:
+    """Forward-backward. A step jumps by the weights of its kind; a word without a translation stays where it was."""
     steps, states = emission.shape
-    mirrored = jumps.copy()
+    mirrored = np.empty(JUMPS, np.float32)
     padded = np.zeros(states + 2 * REACH, np.float32)
-    moved, here, norm = np.empty(states, np.float32), np.empty(states, np.float32), np.empty(states, np.float32)
-    scales = np.empty(steps, np.float32)
-    for offset in range(2 * REACH + 1):
-        mirrored[offset] = jumps[2 * REACH - offset]
+    moved, here, scales = np.empty(states, np.float32), np.empty(states, np.float32), np.empty(steps, np.float32)
     for state in range(states):
-        padded[REACH + state] = 1
         here[state] = 1 / (1 + state) ** 2
-    _spread(padded, jumps, states, norm)
 
     for step in range(steps):
+        for offset in range(JUMPS):
+            mirrored[offset] = jumps[kinds[step], 2 * REACH - offset if offset <= 2 * REACH else offset]
         for state in range(states):
-            padded[REACH + state] = here[state] / norm[state]
+            padded[REACH + state] = here[state]
         _spread(padded, mirrored, states, moved)
         for state in range(states):
             picks[step, state] = moved[state] * emission[step, state]
@@ -91,26 +89,28 @@ def by_order(emission: Floats, unlinked: Floats, jumps: Floats, picks: Floats) -
             here[state] *= scale
             picks[step, state] *= here[state]
             padded[REACH + state] = here[state] * emission[step, state]
-        _spread(padded, jumps, states, moved)
+        _spread(padded, jumps[kinds[step]], states, moved)
         for state in range(states):
-            here[state] = moved[state] / norm[state] + here[state] * unlinked[step]
+            here[state] = moved[state] + here[state] * unlinked[step]
 
 
 @compiled
-def _count_jumps(picks: Floats, jumps: Floats) -> None:
-    """From each clear link to the next."""
-    previous = -1
+def _count_jumps(picks: Floats, kinds: Ints, jumps: Floats) -> None:
+    """Between the clear links of neighbouring words."""
+    previous, previous_step = -1, -1
     for step in range(picks.shape[0]):
         for state in range(picks.shape[1]):
             if picks[step, state] > 0.5:
                 jump = state - previous
-                jumps[jump + REACH if abs(jump) <= REACH else JUMPS - 1] += 1
-                previous = state
+                if previous_step == step - 1:
+                    jumps[kinds[step], jump + REACH if abs(jump) <= REACH else JUMPS - 1] += 1
+                previous, previous_step = state, step
 
 
 @compiled
 def align(
-    words_a: Ints, bounds_a: Ints, words_b: Ints, bounds_b: Ints, cells: Floats, stems: Floats, spellings: Ints,
+    words_a: Ints, kinds_a: Ints, bounds_a: Ints, words_b: Ints, kinds_b: Ints, bounds_b: Ints, cells: Floats,
+    stems: Floats, spellings: Ints,
     jumps: Floats, ordered: bool, unlinked_counts: Floats, jump_counts: Floats, links: Ints,
 ) -> int:  # fmt: skip
     """Replace each cell's count from the table by its expected count in this segment.
@@ -144,15 +144,16 @@ def align(
             for j in range(size_b):
                 b_given_a[j, i] = (grid[i, j] + smoothing_b[j]) * scale_a
 
+        steps_a, steps_b = kinds_a[bounds_a[segment] :], kinds_b[bounds_b[segment] :]
         if ordered:
-            by_order(a_given_b, unlinked_a, jumps[0], a_picks)
-            by_order(b_given_a, unlinked_b, jumps[1], b_picks)
+            by_order(a_given_b, unlinked_a, steps_a, jumps[0], a_picks)
+            by_order(b_given_a, unlinked_b, steps_b, jumps[1], b_picks)
         else:
             _by_position(a_given_b, unlinked_a, a_picks)
             _by_position(b_given_a, unlinked_b, b_picks)
         if segment < _SEGMENTS_FOR_JUMPS:
-            _count_jumps(a_picks, jump_counts[0])
-            _count_jumps(b_picks, jump_counts[1])
+            _count_jumps(a_picks, steps_a, jump_counts[0])
+            _count_jumps(b_picks, steps_b, jump_counts[1])
 
         if len(links):
             for i in range(size_a):

@@ -13,7 +13,7 @@ from scipy import sparse
 
 from termhouse.align import cells, hmm
 from termhouse.align.compiled import Floats, Ints, grouped
-from termhouse.align.words import Words
+from termhouse.align.words import KINDS, Words
 from termhouse.build.job import Inputs, save
 
 # A pair of stems that a shard expects less often than this is forgotten.
@@ -36,7 +36,7 @@ class Counts:
     @classmethod
     def zero(cls, stems: int) -> Counts:
         links = sparse.csr_array((stems, stems), dtype=np.float32)
-        return cls(links, np.zeros(stems, np.float32), np.zeros((2, hmm.JUMPS), np.float32))
+        return cls(links, np.zeros(stems, np.float32), np.zeros((2, KINDS, hmm.JUMPS), np.float32))
 
     @classmethod
     def load(cls, folder: Path) -> Counts:
@@ -115,8 +115,10 @@ class _Aligner:
         else:
             columns = [np.full(self.stem_count, value) for value in (1, 0.1, 0.01)]
         self._stems = np.column_stack(columns).astype(np.float32)
-        jumps = self._table.jumps + 1
-        self._jumps = (jumps / jumps.sum(axis=1, keepdims=True)).astype(np.float32)
+        # A kind of step that is seldom seen jumps as all steps do.
+        overall = self._table.jumps.sum(axis=1, keepdims=True) + 1
+        jumps = self._table.jumps + 20 * overall / overall.sum(axis=2, keepdims=True)
+        self._jumps = (jumps / jumps.sum(axis=2, keepdims=True)).astype(np.float32)
 
     def counts(self, words: Words) -> Counts:
         found = Counts.zero(self.stem_count)
@@ -149,7 +151,8 @@ class _Aligner:
         grids = np.empty(lengths.sum(), np.float32)
         cells.fill(*walk, table.indptr, table.indices, table.data, grids)
         count = hmm.align(
-            a.stems, a.bounds, b.stems, b.bounds, grids, self._stems, self._spellings,
+            a.stems, a.kinds, a.bounds, b.stems, b.kinds, b.bounds,
+            grids, self._stems, self._spellings,
             self._jumps, self._ordered, found.unlinked, found.jumps, links,
         )  # fmt: skip
         return grids, walk, count

@@ -13,6 +13,10 @@ from termhouse.align.running_text import RunningText
 from termhouse.build.job import Inputs
 
 _FILE = "words.npz"
+_TAG_GROUPS = ("NEX", "AG", "V", "U", "R", "P", "C", "DQ")
+_GROUPS = len(_TAG_GROUPS) + 1
+# A step from one word to the next is of a kind: their two tag groups, and whether nothing, glue or a break parts them.
+KINDS = 3 * _GROUPS**2
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,7 @@ class Side:
     """The words of one language; those of segment `n` run from `bounds[n]` to `bounds[n + 1]`."""
 
     stems: Ints
+    kinds: Ints
     positions: Ints
     bounds: Ints
 
@@ -28,7 +33,9 @@ class Side:
 
     def segments(self, first: int, last: int) -> Side:
         words = slice(self.bounds[first], self.bounds[last])
-        return Side(self.stems[words], self.positions[words], self.bounds[first : last + 1] - words.start)
+        return Side(
+            self.stems[words], self.kinds[words], self.positions[words], self.bounds[first : last + 1] - words.start
+        )
 
 
 @dataclass(frozen=True)
@@ -41,7 +48,7 @@ class Words:
     def load(cls, folder: Path) -> Words:
         with np.load(folder / _FILE) as saved:
             segment_ids, *arrays = saved.values()
-        return cls(segment_ids, Side(*arrays[:3]), Side(*arrays[3:]))
+        return cls(segment_ids, Side(*arrays[:4]), Side(*arrays[4:]))
 
     def segments(self, first: int, last: int) -> Words:
         return Words(self.segment_ids[first:last], self.a.segments(first, last), self.b.segments(first, last))
@@ -55,13 +62,17 @@ def encode(inputs: Inputs, folder: Path, lang_a: str) -> None:
     text = RunningText(inputs.table("tokens", "segment_id", "lang", "position", "word_id", "letter"), lang_a)
     known = inputs.table("word_stems")
     stems = known["stem_number"].take(pc.index_in(text.column("word_id"), known["word_id"])).to_numpy()
-    number, positions, aligned = text.text_of_token(), text.column("position"), is_aligned(text.letters()) > 0
+    number, positions, letters = text.text_of_token(), text.column("position"), text.letters()
+    groups = np.zeros(256, np.uint8)
+    for group_number, tags in enumerate(_TAG_GROUPS, 1):
+        groups[list(tags.encode())] = group_number
+    before = np.where(positions == 0, ord("."), np.roll(letters, 1))
+    parted_by = np.where(before == ord("."), 2, before >= ord("a"))
     arrays = [text.segment_ids]
     for parity in (1, 0):
-        side = aligned & (number & 1 == parity)
-        arrays += [
-            stems[side],
-            positions[side],
-            np.searchsorted(number[side] >> 1, np.arange(len(text.segment_ids) + 1)),
-        ]
+        side = (is_aligned(letters) > 0) & (number & 1 == parity)
+        group = groups[letters[side]]
+        kinds = ((parted_by[side] * _GROUPS + np.roll(group, 1)) * _GROUPS + group).astype(np.uint8)
+        bounds = np.searchsorted(number[side] >> 1, np.arange(len(text.segment_ids) + 1))
+        arrays += [stems[side], kinds, positions[side], bounds]
     np.savez(folder / _FILE, *arrays)

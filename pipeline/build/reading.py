@@ -95,7 +95,6 @@ class Reader:
             with explained(f"Reading {source.paths[0]}"), filling(entries[source]) as folder:
                 tally: Tally = Counter()
                 save_pairs(read_pairs(source, read_options(corpus), tally), tally, folder)
-            self._progress.update(f"read {corpus.name}", done + 1, len(unread))
 
         # From the paths as given, so that a new file in another folder renames no other.
         top = Path(os.path.commonpath([_top_folder(self._folder, path) for path in corpus.paths]))
@@ -110,6 +109,8 @@ class Reader:
                 f"{next(iter(sources)).paths[0]} has no usable pair: each has the same text on both sides,"
                 f" or is longer than {LONGEST_SEGMENT:,} characters."
             )
+        if unread:
+            self._progress.update(f"read {corpus.name}", len(unread), len(unread))
         if complaints and unread:
             self._progress.warn(f'{len(complaints)} of the files of "{corpus.name}" gave no pair. {complaints[0]}')
 

@@ -88,7 +88,10 @@ def _translate_through_pivots(file: LexiconFile, route: Route, legs: Sequence[Sc
 
     # An unlisted phrase is no term, so it has no termhood and no place in the glossary.
     not_terms = "0.0 as termhood, false as source_is_whole, false as well_formed"
-    scratch.make("direct_entries", f"select *, {not_terms} from ({from_legs('scores', legs)})")
+    onward = f"select *, {not_terms} from ({from_legs('scores', legs)})"
+    # The lexicon may still have the phrase as the translation of a pivot term.
+    back = f"select * from combined.direct_entries where target_id in (select source_id from ({onward}))"
+    scratch.make("direct_entries", f"{onward} union all by name ({back} and source_lang in {literal(route.pivots)})")
     scratch.make("context_counts", from_legs("context_counts", pivot_legs))
     scratch.make("end_terms", f"select *, length(shape) as words from ({from_legs('listed_ngrams', pivot_legs)})")
     scratch.run("pivot_sources", "bridges", "context_vectors", "constituents")

@@ -1,9 +1,10 @@
-{# The features of `combined`: a name, which has a weight, and an expression over the columns of `evidence`. #}
+{# The features of `combined`: a name, which has a weight, and an expression over the columns of `evidence`.
+   They stand in views, and DuckDB 1.4 cannot read a view that calls if(). #}
 {% set shape_features = {
     'fewer_words': 'greatest(source_words - target_words, 0)',
     'more_words': 'greatest(target_words - source_words, 0)',
-    'more_words_unspaced': 'if(target_is_unspaced, greatest(target_words - source_words, 0), 0)',
-    'fewer_words_unspaced': 'if(target_is_unspaced, greatest(source_words - target_words, 0), 0)',
+    'more_words_unspaced': 'cast(target_is_unspaced as integer) * greatest(target_words - source_words, 0)',
+    'fewer_words_unspaced': 'cast(target_is_unspaced as integer) * greatest(source_words - target_words, 0)',
     'one_character': 'length(target) = 1',
     'noun_for_noun': 'source_is_noun_phrase and target_is_noun_phrase',
     'same_tag': 'source_shape = target_shape and source_words = 1',
@@ -15,6 +16,7 @@
     'ends_with_function_word':
         "regexp_matches(target_shape, '[PDOUCTQF]$') and regexp_matches(source_shape, '[NEAVGRX]$')",
     'likeness': 'greatest(likeness - 0.6, 0)',
+    'latin_in_other_script': "target_is_unspaced and regexp_matches(target, '[A-Za-z]')",
 } %}
 
 {% set ranking_features = dict({
@@ -59,8 +61,14 @@
     'touches_word': 'touches_word',
     'touches_character': 'touches_character',
     'is_copy': 'lower(source) = lower(target)',
+    'copy_dice': 'cast(lower(source) = lower(target) as integer) * dice',
     'rare_log_dice': 'ln(dice + 0.001) / sampled',
     'rare_log_share': 'ln(aligned_share + 0.005) / sampled',
+    'log_source_strength': 'ln(source_strength + 0.01)',
+    'log_target_strength': 'ln(target_strength + 0.01)',
+    'rare_target_strength': 'ln(target_strength + 0.01) / sampled',
+    'rare_more_words': 'greatest(target_words - source_words, 0) / sampled',
+    'seen_elsewhere': 'ln(1 + least(target_segments - together, 20)) / sampled',
     'seen_once': 'target_segments = 1',
     'word_for_word': 'source_words = 1 and target_words = 1',
 }, **shape_features) %}

@@ -4,8 +4,8 @@
 
 with turned as (
     select
-        if(source_lang = from_lang, source_text, target_text) as source_text,
-        if(source_lang = from_lang, target_text, source_text) as target_text,
+        case when source_lang = from_lang then source_text else target_text end as source_text,
+        case when source_lang = from_lang then target_text else source_text end as target_text,
         corpus,
         file,
         position,

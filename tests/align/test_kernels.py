@@ -18,16 +18,15 @@ from termhouse.templates import Templates
 
 def posteriors_over_every_path(emission, unlinked, jumps):
     steps, states = emission.shape
-    move = np.full((states, states), jumps[-1] / states)
-    for here, there in product(range(states), repeat=2):
-        if abs(there - here) <= hmm.REACH:
-            move[here, there] += jumps[there - here + hmm.REACH]
-    move /= move.sum(axis=1, keepdims=True)
+    move = np.empty((steps, states, states))
+    for step, here, there in product(range(steps), range(states), range(states)):
+        near = jumps[step, there - here + hmm.REACH] if abs(there - here) <= hmm.REACH else 0
+        move[step, here, there] = near + jumps[step, -1] / states
     picks, total = np.zeros((steps, states)), 0
     for start, path in product(range(states), product([None, *range(states)], repeat=steps)):
         chance, here = 1 / (1 + start) ** 2, start
         for step, there in enumerate(path):
-            chance *= unlinked[step] if there is None else move[here, there] * emission[step, there]
+            chance *= unlinked[step] if there is None else move[step, here, there] * emission[step, there]
             here = here if there is None else there
         total += chance
         for step, there in enumerate(path):
@@ -39,12 +38,13 @@ def posteriors_over_every_path(emission, unlinked, jumps):
 @pytest.mark.parametrize("shape", [(1, 1), (3, 2), (4, 3), (2, 7)])
 def test_forward_backward_sums_over_every_path(shape):
     chance = np.random.default_rng(sum(shape))
-    emission, unlinked, jumps = (chance.random(size, np.float32) for size in (shape, shape[0], hmm.JUMPS))
+    emission, unlinked, jumps = (chance.random(size, np.float32) for size in (shape, shape[0], (2, hmm.JUMPS)))
+    kinds = chance.integers(2, size=shape[0], dtype=np.uint8)
     picks = np.empty(shape, np.float32)
 
-    hmm.by_order(emission, unlinked, jumps, picks)
+    hmm.by_order(emission, unlinked, kinds, jumps, picks)
 
-    assert picks == pytest.approx(posteriors_over_every_path(emission, unlinked, jumps), abs=1e-5)
+    assert picks == pytest.approx(posteriors_over_every_path(emission, unlinked, jumps[kinds]), abs=1e-5)
 
 
 WORDS = {"page": "N", "break": "N", "long-term": "A", "of": "p", "the": "d", "it": "O", ",": "."}

@@ -22,7 +22,7 @@ def commands(group=cli.termhouse, path=()):
         )
 
 
-@pytest.mark.parametrize(("name", "found"), commands(), ids=[name for name, _ in commands()])
+@pytest.mark.parametrize(("name", "found"), list(commands()), ids=[name for name, _ in commands()])
 def test_every_command_has_an_example_and_is_in_the_manual(name, found):
     assert re.search(rf"Example:.*termhouse .*{name}", found.help, re.DOTALL)
     assert f"`{name}" in (DOCS / "commands.md").read_text("utf-8")

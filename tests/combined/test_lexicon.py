@@ -201,10 +201,10 @@ for schema, view in file.sql("select schema_name, view_name from duckdb_views() 
     file.sql(f"select * from {schema}.{view} limit 1").fetchall()
 print(json.dumps([
     duckdb.__version__,
-    file.sql("select target from lexicon where source = 'toolbar' and target_lang = 'fr' and rank = 1").fetchone(),
-    file.sql("select target from translations('Page breaks', 'en', 'fr')").fetchone(),
-    file.sql("select target from translations('도구모음', 'ko', 'fr')").fetchone(),
-    file.sql("select target_text from concordance('SAUTS de page', 'fr', 'en')").fetchone(),
+    file.sql("select target from lexicon where source = 'toolbar' and target_lang = 'fr' and rank = 1").fetchall()[0],
+    file.sql("select target from translations('Page breaks', 'en', 'fr')").fetchall()[0],
+    file.sql("select target from translations('도구모음', 'ko', 'fr')").fetchall()[0],
+    file.sql("select target_text from concordance('SAUTS de page', 'fr', 'en')").fetchall()[0],
     "termhouse" in sys.modules,
 ]))
 """
