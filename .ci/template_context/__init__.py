@@ -12,7 +12,7 @@ _MODELS = {
     "config": lambda **_: "",
     "ref": lambda table: f"stage.{table}",
     "built": lambda _: True,
-    "pairs_of": lambda _: {"en-fr"},
+    "pairs_of": lambda _: ["en-fr"],
     "settings": defaults(),
     "languages": ("fr", "ko"),
     "end_languages": ["fr"],

@@ -21,9 +21,17 @@ new as (
 ),
 
 both_corpora as (
-    select name, source_lang, target_lang from previous.main.corpora
+    select
+        name,
+        source_lang,
+        target_lang
+    from previous.main.corpora
     union
-    select name, source_lang, target_lang from corpora
+    select
+        name,
+        source_lang,
+        target_lang
+    from corpora
 ),
 
 asked as (

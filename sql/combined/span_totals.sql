@@ -20,7 +20,7 @@ with totals as (
 
 select
     totals.*,
-    shortlist.* exclude (source_id, target_id)
+    shortlist.* exclude (source_id, target_id)  -- noqa: RF02
 from totals
 inner join {{ ref('shortlist') }} as shortlist
     on totals.source_id = shortlist.source_id and totals.target_id = shortlist.target_id

@@ -19,13 +19,14 @@ vectors as (
 scored as (
     {% for lang in languages %}
     -- One more than is wanted, since a word finds itself.
-    select unnest(top_cosine(
-        {{ id_batch('terms', lang) }},
-        {{ id_batch('words', lang) }},
-        {{ vector_batch('vectors', 'word_id') }},
-        {{ settings.extended.neighbours + 1 }},
-        {{ settings.seo.terms_per_word }}
-    ), recursive := true)
+    select
+        unnest(top_cosine(
+            {{ id_batch('terms', lang) }},
+            {{ id_batch('words', lang) }},
+            {{ vector_batch('vectors', 'word_id') }},
+            {{ settings.extended.neighbours + 1 }},
+            {{ settings.seo.terms_per_word }}
+        ), recursive := true)
     {{ 'union all' if loop.first }}
     {% endfor %}
 ),

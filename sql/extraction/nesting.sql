@@ -8,10 +8,11 @@ with terms as (
 
 runs as (
     select
-        first_word,
-        last_word
+        firsts.first_word,
+        lasts.last_word
     from range(1, {{ settings.terms.max_words + 1 }}) as firsts (first_word)
-    inner join range(1, {{ settings.terms.max_words + 1 }}) as lasts (last_word) on first_word <= last_word
+    inner join range(1, {{ settings.terms.max_words + 1 }}) as lasts (last_word)
+        on firsts.first_word <= lasts.last_word
 ),
 
 parts as (

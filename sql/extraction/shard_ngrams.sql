@@ -17,7 +17,7 @@ shapes as (
         shape,
         is_a,
         cast(text_number as bigint) * 4096 + first_position as place,
-        not ({{ is_nominal('letter_before') }} or {{ is_nominal('letter_after') }}) as is_alone,
+        not ({{ is_nominal('letter_before') }} or {{ is_nominal('letter_after') }}) as is_alone,  -- noqa: LT01, LT06
         regexp_full_match(shape, '[A-PR-Z]') as is_word,
         {{ matches_pattern('shape', languages[0]) }} as is_term_in_a,
         {{ matches_pattern('shape', languages[1]) }} as is_term_in_b

@@ -10,6 +10,6 @@ listed_ngrams as (
     select * from {{ ref('listed_ngrams') }}
 )
 
-select phrases.* exclude (is_first)
+select phrases.* exclude (is_first)  -- noqa: RF02
 from phrases
 semi join listed_ngrams on phrases.phrase_id = listed_ngrams.phrase_id

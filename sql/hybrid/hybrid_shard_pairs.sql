@@ -43,8 +43,8 @@ reaches as (
         term_occurrences.phrase_id as source_id,
         links_by_text.links,
         [
-            link.target for link in links_by_text.links
-            if link.source between term_occurrences.first_position and term_occurrences.last_position
+            link.target for link in links_by_text.links  -- noqa: RF01
+            if link.source between term_occurrences.first_position and term_occurrences.last_position  -- noqa: RF01
         ] as reached
     from term_occurrences
     semi join {{ ref('hybrid_sources') }} as sources on term_occurrences.phrase_id = sources.phrase_id

@@ -32,13 +32,13 @@ matching as (
 
 expressions as (
     select
-        lang,
-        phrase_id,
-        expression,
+        expression_segments.lang,
+        expression_segments.phrase_id,
+        expression_segments.expression,
         count(*) as frequency
     from expression_segments
     anti join matching on expression_segments.phrase_id = matching.phrase_id
-    group by lang, phrase_id, expression
+    group by expression_segments.lang, expression_segments.phrase_id, expression_segments.expression
 ),
 
 nestings as (
@@ -56,11 +56,11 @@ nested as (
 
 -- A term that the first rule drops neither displaces others nor counts among the many.
 displaced as (
-    select distinct outer_id as phrase_id
+    select distinct nestings.outer_id as phrase_id
     from nestings
     anti join nested as inner_nested on nestings.inner_id = inner_nested.phrase_id
     anti join nested as outer_nested on nestings.outer_id = outer_nested.phrase_id
-    qualify count(*) over (partition by inner_id) >= {{ settings.jaccard.many_longer_terms }}
+    qualify count(*) over (partition by nestings.inner_id) >= {{ settings.jaccard.many_longer_terms }}
 )
 
 select

@@ -27,9 +27,9 @@ compared as (
     full join new using (source_lang, target_lang, source, target)
 )
 
-select compared.* exclude (termhood)
+select compared.* exclude (termhood)  -- noqa: RF02
 from compared
-semi join previous.main.routes using (source_lang, target_lang)
+semi join previous.main.routes as old_routes using (source_lang, target_lang)
 semi join routes using (source_lang, target_lang)
 where compared.change is not null
 order by

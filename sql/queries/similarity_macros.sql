@@ -1,10 +1,10 @@
 -- The console's measures on two terms given as text. Alpha and beta default to the settings of the last refresh.
 {% for measure in ['cosine', 'weighted_jaccard'] %}
-create or replace temp macro {{ measure }} (source, target, pair) as
+create or replace temp macro {{ measure }}(source, target, pair) as
 struct_extract(term_similarities(source, target, pair), '{{ measure }}');
 {% endfor %}
 
-create or replace temp macro cta (
+create or replace temp macro cta(
     source, target, pair, alpha := {{ settings.cta.alpha }}, beta := {{ settings.cta.beta }}
 ) as
 round(

@@ -69,7 +69,12 @@ pivot_words as (
         pivot_lang,
         pivot_lemma,
         unnest(string_split(pivot_lemma, ' ')) as lemma
-    from (select distinct pivot_lang, pivot_lemma from merged) as distinct_pivots
+    from (
+        select distinct
+            pivot_lang,
+            pivot_lemma
+        from merged
+    ) as distinct_pivots
 ),
 
 keys as (
@@ -83,7 +88,7 @@ keys as (
 )
 
 select
-    merged.* exclude (pivot_lemma),
+    merged.* exclude (pivot_lemma),  -- noqa: RF02
     hash(keys.pivot_key, merged.pivot_lang) as pivot_key
 from merged
 inner join keys on merged.pivot_lang = keys.pivot_lang and merged.pivot_lemma = keys.pivot_lemma

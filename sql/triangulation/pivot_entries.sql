@@ -77,7 +77,7 @@ distinct_targets as (
 )
 
 select
-    distinct_targets.* exclude (best_rank),
+    distinct_targets.* exclude (best_rank),  -- noqa: RF02
     headwords.source,
     headwords.termhood,
     cast(row_number() over (

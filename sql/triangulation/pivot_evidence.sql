@@ -53,9 +53,15 @@ shortlist as (
 ),
 
 both_ways as (
-    select source_id, target_id from shortlist
+    select
+        source_id,
+        target_id
+    from shortlist
     union
-    select target_id as source_id, source_id as target_id from shortlist
+    select
+        target_id as source_id,
+        source_id as target_id
+    from shortlist
 ),
 
 similarities as (

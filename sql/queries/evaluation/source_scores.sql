@@ -57,7 +57,7 @@ answers as (
     group by judged.method, judged.source_id, depths.k
 ),
 
-{% set at_main_depths = 'k in ' ~ (main_depths | literal) %}
+{% set at_main_depths %}k in {{ main_depths | literal }}{% endset %}
 {% set measures = [
     ('accuracy', 'k', 'hits > 0', 'true'),
     ('mrr', 'k', 'coalesce(1 / best_rank, 0)', 'k = ' ~ depth),
