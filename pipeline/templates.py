@@ -101,15 +101,21 @@ def _bytecode_cache() -> jinja2.BytecodeCache | None:
         return None
 
 
+class _LocatedError(TermhouseError):
+    """Its message names a template, so the templates that led there through ref() add nothing."""
+
+
 @contextmanager
 def _located() -> Iterator[None]:
     """Report a fault in a template by its file and line."""
     try:
         yield
+    except _LocatedError:
+        raise
     except jinja2.TemplateSyntaxError as error:
-        raise TermhouseError(f"{error.filename}, line {error.lineno}: {error.message}") from None
+        raise _LocatedError(f"{error.filename}, line {error.lineno}: {error.message}") from None
     except Exception as error:
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".sql")]
         if not frames:
             raise
-        raise TermhouseError(f"{frames[0].filename}, line {frames[0].lineno}: {error}") from None
+        raise _LocatedError(f"{frames[0].filename}, line {frames[0].lineno}: {error}") from None

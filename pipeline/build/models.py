@@ -112,7 +112,8 @@ class Catalogue:
 
     def maker_of(self, table: str) -> Model:
         if table not in self._by_table:
-            raise TermhouseError(f"There is no model named `{table}`.{suggestion(table, self._by_table)}")
+            hint = suggestion(table, self._by_table, otherwise="`termhouse render` lists the models.")
+            raise TermhouseError(f"There is no model named `{table}`.{hint}")
         return self._by_table[table]
 
     @property
