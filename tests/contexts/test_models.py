@@ -3,44 +3,18 @@
 from collections import Counter
 from itertools import product
 
-import duckdb
 import pyarrow as pa
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import models
+from support.models import rows, table
 
 from termhouse import ids
-from termhouse.settings import defaults
-from termhouse.templates import SQL_FOLDER, Templates
-
-TEMPLATES = Templates()
-
-
-def table(columns, rows):
-    return pa.table({name: [row[place] for row in rows] for place, name in enumerate(columns.split())})
 
 
 def built(model, limits=None, **tables):
-    """A model's rows, after those of whatever it refers to that is not given."""
-    values = defaults()
-    values["terms"]["min_frequency"] = 1
-    values["contexts"] |= limits or {}
-    with duckdb.connect(config={"threads": 1}) as connection:
-
-        def ref(name):
-            if name not in tables:
-                path = SQL_FOLDER / "contexts" / f"{name}.sql"
-                sql = TEMPLATES.render(path, ref=ref, settings=values, languages=("en", "fr"))
-                tables[name] = connection.sql(sql).to_arrow_table()
-            connection.register(f"given_{name}", tables[name])
-            return f"given_{name}"
-
-        ref(model)
-    return tables[model]
-
-
-def rows(found, columns):
-    return sorted(zip(*(found[name].to_pylist() for name in columns.split()), strict=True))
+    return models.built(model, tables, {"terms": {"min_frequency": 1}, "contexts": limits or {}})
 
 
 def dice_of(counts, shards=1, min_units=1):
