@@ -13,4 +13,4 @@ with heads as (
 select term_segments.*
 from {{ ref('term_segments') }} as term_segments
 inner join heads on term_segments.phrase_id = heads.phrase_id
-where xor(term_segments.segment_id, heads.phrase_id) % 1000000007 < heads.chance * 1000000007
+where {{ is_drawn('term_segments.segment_id', 'heads.phrase_id', 'heads.chance') }}

@@ -29,13 +29,14 @@ others as (
 nearest as (
     {% for lang in languages %}
     {{ 'union all' if not loop.first }}
-    select unnest(top_cosine(
-        {{ id_batch('others', lang) }},
-        {{ id_batch('seeds', lang) }},
-        {{ vector_batch(ref('head_vectors'), 'word_id') }},
-        1,
-        {{ settings.seo.terms_per_word }}
-    ), recursive := true)
+    select
+        unnest(top_cosine(
+            {{ id_batch('others', lang) }},
+            {{ id_batch('seeds', lang) }},
+            {{ vector_batch(ref('head_vectors'), 'word_id') }},
+            1,
+            {{ settings.seo.terms_per_word }}
+        ), recursive := true)
     {% endfor %}
 )
 

@@ -117,3 +117,8 @@ inner join {{ terms }} as sources on scored.source_id = sources.phrase_id
 inner join {{ terms }} as targets on scored.target_id = targets.phrase_id
 qualify rank <= {{ top }}
 {%- endmacro %}
+
+{# Whether a segment is in a term's sample, which takes the given share of them. Ids are hashes: repeatable lots. #}
+{% macro is_drawn(segment_id, phrase_id, share) -%}
+    xor({{ segment_id }}, {{ phrase_id }}) % 1000000007 / 1000000007 < {{ share }}
+{%- endmacro %}

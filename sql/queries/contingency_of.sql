@@ -27,7 +27,7 @@ cells as (
     {{ 'union all' if not loop.first }}
     select
         unnest({{ names | literal }}) as cell,
-        unnest([{% for name in names %}n{{ name }}{{ ', ' if not loop.last }}{% endfor %}]) as observed
+        unnest([n{{ names | join(', n') }}]) as observed
     from extraction.{{ size }}_contingency
     semi join sought using (pair, phrase_id)
     {% endfor %}

@@ -10,14 +10,14 @@ select
     segments,
     share,
     via
-from combined.entries
-where
     {% else %}
     null as segments,
     null as share,
     null as via
-from candidates
+    {% endif %}
+from {{ 'combined.entries' if method == 'combined' else 'candidates' }}
 where
+    {% if method != 'combined' %}
     method = {{ method | literal }} and
     {% endif %}
     target_lang = {{ target_lang | literal }}

@@ -29,13 +29,15 @@ with chosen as (
         cast(status = 'accepted' as double) as score,
         0 as segments
     from verdicts
-    where status != 'unreviewed' and decision_id not in (
-        select mined.decision_id
-        from verdicts as mined
-        semi join combined.entries as entries
-            on mined.source_id = entries.source_id and mined.target_id = entries.target_id
-        where mined.source_lang = {{ source_lang | literal }}
-    )
+    where
+        status != 'unreviewed'
+        and decision_id not in (
+            select mined.decision_id
+            from verdicts as mined
+            semi join combined.entries as entries
+                on mined.source_id = entries.source_id and mined.target_id = entries.target_id
+            where mined.source_lang = {{ source_lang | literal }}
+        )
     group by source_lang, target_lang, source, target, status, note
     {% endif %}
 ),

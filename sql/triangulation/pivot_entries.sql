@@ -28,14 +28,15 @@ witnesses as (
         share,
         well_formed,
         cast(null as varchar) as via
-    from {{ ref('direct_entries') }}
-    where source_lang in {{ languages | list | literal }} and target_lang in {{ languages | list | literal }}
         {% else %}
         cast(null as double) as share,
         {{ well_formed() }} as well_formed,
         pivot_lang as via
-    from ranked
         {% endif %}
+    from {{ ref('direct_entries') if is_direct else 'ranked' }}
+    {% if is_direct %}
+    where source_lang in {{ languages | list | literal }} and target_lang in {{ languages | list | literal }}
+    {% endif %}
     {% endfor %}
 ),
 
