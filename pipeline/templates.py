@@ -13,7 +13,7 @@ import jinja2
 import jinja2.bccache
 
 import termhouse.sql
-from termhouse.annotate.language import is_head_first
+from termhouse.annotate.language import is_head_first, last_article_pattern
 from termhouse.annotate.text import is_unspaced
 from termhouse.errors import TermhouseError
 from termhouse.expressions import fixed_expression_pattern
@@ -26,6 +26,7 @@ GLOBALS: dict[str, Any] = {
     "fixed_expression_pattern": fixed_expression_pattern,
     "is_head_first": is_head_first,
     "is_unspaced": is_unspaced,
+    "last_article_pattern": last_article_pattern,
     "pattern_expression": pattern_expression,
 }
 

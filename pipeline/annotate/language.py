@@ -84,6 +84,12 @@ def load_language(code: str) -> Language:
     return Language(code)
 
 
+def last_article_pattern(lang: str) -> str:
+    """A regular expression for an article that ends a text, with the space before it."""
+    articles = load_language(base_language(lang)).words("articles")
+    return rf"(?i)\s+({'|'.join(map(re.escape, articles))})$".replace("'", "['’]")
+
+
 def is_head_first(lang: str) -> bool:
     """Whether a noun phrase starts with its head noun, as `saut de page` does and `page break` does not."""
     return bool(load_language(base_language(lang)).data.get("head_first"))

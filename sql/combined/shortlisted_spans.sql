@@ -37,8 +37,9 @@ select
     texts.word_ids[
         spans.target_first_position + 1:spans.target_first_position + length(spans.target_shape)
     ] as word_ids,
-    {{ written(
-        'texts.text', 'spans.target_start_offset', 'spans.target_end_offset', 'spans.target_shape', languages
+    {{ without_last_article(
+        written('texts.text', 'spans.target_start_offset', 'spans.target_end_offset', 'spans.target_shape', languages),
+        'spans.target_shape', 'texts.is_a', languages
     ) }} as spelling
 from spans
 semi join shortlist on spans.source_id = shortlist.source_id and spans.target_id = shortlist.target_id

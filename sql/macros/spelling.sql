@@ -24,3 +24,12 @@ left join vocabulary as word_{{ n }} on phrases.word_ids[{{ n }}] = word_{{ n }}
         {{ spelling }}
     )
 {%- endmacro %}
+
+{# A preposition and its article are one token, but a phrase that ends there does not own the article: `avant la`. #}
+{% macro without_last_article(spelling, shape, is_a, languages) -%}
+    case
+        when {{ shape }}[-1] not in ('P', 'p') then {{ spelling }}
+        when {{ is_a }} then regexp_replace({{ spelling }}, {{ last_article_pattern(languages[0]) | literal }}, '')
+        else regexp_replace({{ spelling }}, {{ last_article_pattern(languages[1]) | literal }}, '')
+    end
+{%- endmacro %}
