@@ -18,7 +18,9 @@ lint: $(VENV)/test.installed $(VENV)/lint.installed
 	rm -rf build
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --target build/typed .
 	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p termhouse
-	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar sql
+# sqlfluff only warns when it skips a template that it cannot trace, so a warning fails too.
+	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar sql >build/sqlfluff.log || { cat build/sqlfluff.log; exit 1; }
+	! grep WARNING build/sqlfluff.log
 
 clean:
 	rm -rf $(VENV) build termhouse-demo

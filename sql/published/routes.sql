@@ -6,9 +6,10 @@ with routes (lang_a, lang_b, via) as (
     values
     {% for (lang_a, lang_b), via in routes %}
     ({{ lang_a | literal }}, {{ lang_b | literal }}, cast({{ via | literal }} as varchar)){{ ',' if not loop.last }}
-    {% else %}
-    (cast(null as varchar), cast(null as varchar), cast(null as varchar))
     {% endfor %}
+    {% if not routes %}
+    (cast(null as varchar), cast(null as varchar), cast(null as varchar))
+    {% endif %}
 )
 
 select
