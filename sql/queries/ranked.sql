@@ -17,9 +17,9 @@ select
     {% endif %}
 from {{ 'combined.entries' if method == 'combined' else 'candidates' }}
 where
-    {% if method != 'combined' %}
-    method = {{ method | literal }} and
-    {% endif %}
     target_lang = {{ target_lang | literal }}
+    {% if method != 'combined' %}
+    and method = {{ method | literal }}
+    {% endif %}
     and source_id in ({{ source_ids | join(', ') }})
 order by source_id, rank
