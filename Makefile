@@ -21,6 +21,8 @@ lint: $(VENV)/test.installed $(VENV)/lint.installed
 # sqlfluff only warns when it skips a template that it cannot trace, so a warning fails too.
 	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar sql >build/sqlfluff.log || { cat build/sqlfluff.log; exit 1; }
 	! grep WARNING build/sqlfluff.log
+# Nor does it measure the lines inside a macro.
+	! grep -nE '.{121}' sql/macros/*.sql
 
 clean:
 	rm -rf $(VENV) build termhouse-demo
