@@ -1,4 +1,7 @@
 {# Whether a column holds what a user typed, with case and the shape of apostrophes set aside. #}
 {% macro holds(column, typed) -%}
-    contains(replace(lower({{ column }}), '’', ''''), replace(lower(nfc_normalize({{ typed | literal }})), '’', ''''))
+    contains(
+        replace(lower({{ column }}), '’', ''''),
+        replace(lower(nfc_normalize({{ typed | literal }})), '’', '''')
+    )
 {%- endmacro %}
