@@ -29,17 +29,19 @@ _SEGMENTS_FOR_JUMPS = 10_000
 @compiled
 def _by_position(emission: Floats, unlinked: Floats, picks: Floats) -> None:
     steps, states = emission.shape
+    per_state = np.float32(1 / states)
     for step in range(steps):
-        total = unlinked[step]
         place = np.float32((step + 0.5) / steps - 0.5 / states)
+        weights, row = emission[step], picks[step]
         for state in range(states):
-            nearness = np.float32(1) - _PULL * abs(place - np.float32(state) / np.float32(states))
-            picks[step, state] = emission[step, state] * nearness * nearness
+            nearness = np.float32(1) - _PULL * abs(place - np.float32(state) * per_state)
+            row[state] = weights[state] * nearness * nearness
+        total = unlinked[step] * np.float32(states)
         for state in range(states):
-            total += picks[step, state] / states
-        scale = np.float32(1 / (total * states))
+            total += row[state]
+        scale = np.float32(1) / total
         for state in range(states):
-            picks[step, state] *= scale
+            row[state] *= scale
 
 
 @compiled

@@ -83,7 +83,7 @@ def save(table: pa.Table, folder: Path, name: str) -> None:
     import pyarrow.parquet as pq
 
     texts = [field.name for field in table.schema if pa.types.is_dictionary(field.type)]
-    pq.write_table(table, folder / f"{name}.parquet", use_dictionary=texts, store_schema=False)
+    pq.write_table(table, folder / f"{name}.parquet", use_dictionary=texts, store_schema=False, write_statistics=False)
 
 
 def warn(folder: Path, message: str) -> None:

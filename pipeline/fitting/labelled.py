@@ -18,6 +18,8 @@ from termhouse.query.lexicon_file import LexiconFile
 from termhouse.readers import ReadOptions, read_entries
 from termhouse.weights import Weight
 
+_JUDGED_PAIR_WEIGHT = 10
+
 
 @dataclass(frozen=True)
 class GoldSet:
@@ -70,6 +72,8 @@ class Labelled:
         features = np.column_stack([np.asarray(values) for values in columns.values()])
         # A long list must not drown the short ones, which stand for other languages.
         weight = min(1.0, (2000 / len(np.unique(source))) ** 0.5)
+        # A gold list has only well-behaved terms; judged pairs show what the rest of a lexicon is like.
+        weight *= _JUDGED_PAIR_WEIGHT if self.judges_pairs else 1
         return list(columns), Sample(features, source, right, np.full(len(source), weight))
 
 

@@ -122,7 +122,7 @@ def _translate_directly(file: LexiconFile, source_lang: str, target_lang: str, p
     occurrences, links = scratch.arrow("source_occurrences"), _held(scratch, "links")
     scratch.make_from_arrow("spans", spans(text, occurrences, scratch.held_in_memory["phrases"], links))
     scratch.run("shortlist", "shortlisted_spans", "span_totals", "target_spellings", "examples")
-    scratch.run("target_segments", "shard_cooccurrences")
+    scratch.run("shortlisted_targets", "target_segments", "shard_cooccurrences")
     _count_targets(scratch, target_lang)
     scratch.run("cooccurrences", "evidence", "scores")
     return scratch
@@ -134,14 +134,14 @@ def _count_targets(scratch: Scratch, lang: str) -> None:
     known, spellings = scratch.ref("known_counts"), scratch.ref("target_spellings")
     unknown = scratch.file.rows(f"select distinct lemma from {spellings} anti join {known} on target_id = phrase_id")
     wider = Scratch(scratch.file, "wider", [scratch.variables["pair"]], **scratch.variables)
-    wider.tables["shortlist"] = scratch.ref("shortlist")
+    wider.tables["shortlisted_targets"] = scratch.ref("shortlisted_targets")
     _narrow(wider, [lemma for (lemma,) in unknown], lang)
     wider.run("target_segments", "target_counts")
     counted = f"select * from {wider.ref('target_counts')} anti join {known} using (phrase_id)"
     scratch.make("target_counts", f"select * from {known} union all {counted}")
 
 
-def _narrow(scratch: Scratch, sought: Iterable[str], lang: str) -> RunningText:
+def _narrow(scratch: Scratch, sought: Sequence[str], lang: str) -> RunningText:
     """The text of the segments that may hold the sought phrases, with its `phrases` listed."""
     max_words = scratch.variables["settings"]["terms"]["max_words"]
     scratch.file.connection.register("sought", _possible_words(sought, lang))
@@ -149,7 +149,7 @@ def _narrow(scratch: Scratch, sought: Iterable[str], lang: str) -> RunningText:
     tokens = _held(scratch, "tokens", "order by segment_id, lang, position")
     scratch.make_from_arrow("tokens", tokens)
     text = RunningText(tokens, scratch.variables["languages"][0])
-    scratch.make_from_arrow("phrases", list_of_phrases(text, max_words))
+    scratch.make_from_arrow("phrases", list_of_phrases(text, max_words, [ids.phrase_id(one, lang) for one in sought]))
     return text
 
 

@@ -54,10 +54,10 @@ joined as (
         (shortlist.chance_alone + 500 * shortlist.chance / shortlist.source_chance)
         / (shortlist.source_chance_alone + 500) as share_alone,
         {% for measure in span_measures %}
-        shortlist.{{ measure }} / 1000 / shortlist.chance as {{ measure }},
+        cast(shortlist.{{ measure }} / 1000 / shortlist.chance as float) as {{ measure }},
         {% endfor %}
         {% for mark in span_marks %}
-        shortlist.{{ mark }} / shortlist.chance as {{ mark }},
+        cast(shortlist.{{ mark }} / shortlist.chance as float) as {{ mark }},
         {% endfor %}
         shortlist.best_chance / 1000 as best_chance
     from shortlist
@@ -66,6 +66,21 @@ joined as (
     inner join targets on shortlist.source_id = targets.source_id and shortlist.target_id = targets.target_id
     inner join sources on shortlist.source_id = sources.phrase_id
     inner join samples on shortlist.source_id = samples.phrase_id
+),
+
+rivals as (
+    select
+        source_id,
+        target_id,
+        target_shape,
+        together,
+        target_segments,
+        dice,
+        least_belongs,
+        claimed,
+        length(target_shape) as tokens,
+        ' ' || target_lemma || ' ' as lemmas
+    from joined
 ),
 
 -- Rivals that hold a target, as `barre d'outils` holds `outils`.
@@ -81,11 +96,9 @@ nested as (
         longer.least_belongs as longer_belongs,
         greatest(longer.claimed - shorter.claimed, 0) as extension_claimed,
         longer.target_shape[-1] in ('N', 'E', 'A', 'G') as ends_well
-    from joined as shorter
-    inner join joined as longer on shorter.source_id = longer.source_id
-    where
-        length(longer.target_shape) > length(shorter.target_shape)
-        and contains(' ' || longer.target_lemma || ' ', ' ' || shorter.target_lemma || ' ')
+    from rivals as shorter
+    inner join rivals as longer on shorter.source_id = longer.source_id and shorter.tokens < longer.tokens
+    where contains(longer.lemmas, shorter.lemmas)
 ),
 
 as_shorter as (

@@ -31,7 +31,7 @@ select
     sources.source_wins
 from proposals
 inner join sources on proposals.source_id = sources.source_id
-where proposals.chance >= 0.04 * sources.top_chance and proposals.chance >= least(60, sources.top_chance)
+where proposals.chance >= 0.07 * sources.top_chance and proposals.chance >= least(60, sources.top_chance)
 qualify row_number() over (
     partition by proposals.source_id order by proposals.chance desc, proposals.target_id asc
 ) <= {{ settings.combined.top }}

@@ -7,7 +7,7 @@ with phrases as (
 ),
 
 shortlist as (
-    select distinct target_id from {{ ref('shortlist') }}
+    select * from {{ ref('shortlisted_targets') }}
 )
 
 select

@@ -11,17 +11,18 @@ texts as (
     select * from {{ ref('texts') }}
 ),
 
-shapes as (
+matching as (
     select
         phrase_id,
         shape,
-        is_a,
         cast(text_number as bigint) * 4096 + first_position as place,
-        not ({{ is_nominal('letter_before') }} or {{ is_nominal('letter_after') }}) as is_alone,  -- noqa: LT01, LT06
-        regexp_full_match(shape, '[A-PR-Z]') as is_word,
-        {{ matches_pattern('shape', languages[0]) }} as is_term_in_a,
-        {{ matches_pattern('shape', languages[1]) }} as is_term_in_b
+        letter_before not in ('N', 'E', 'A') and letter_after not in ('N', 'E', 'A') as is_alone
     from phrases
+    where case
+        when first_position = last_position then shape != 'Q'
+        when is_a then {{ matches_pattern('shape', languages[0]) }}
+        else {{ matches_pattern('shape', languages[1]) }}
+    end
 ),
 
 counted as (
@@ -32,8 +33,7 @@ counted as (
         count_if(is_alone) as alone,
         min(place) // 4096 as text_number,
         min(place) % 4096 as first_position
-    from shapes
-    where is_word or (is_a and is_term_in_a) or (not is_a and is_term_in_b)
+    from matching
     group by phrase_id, shape
 )
 

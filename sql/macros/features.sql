@@ -82,6 +82,14 @@
     'log_sampled': 'ln(sampled)',
     'translated_share': 'translated_share',
     'source_words': 'least(source_words, 3)',
+    'aligned_share': 'aligned_share',
+    'log_dice': 'ln(dice + 0.001)',
+    'log_together': 'ln(least(together, 30))',
+    'least_covered': 'least_covered',
+    'log_source_strength': 'ln(source_strength + 0.01)',
+    'log_target_strength': 'ln(target_strength + 0.01)',
+    'fewer_words': shape_features.fewer_words,
+    'latin_in_other_script': shape_features.latin_in_other_script,
 } %}
 
 {# The same two sets for a pivot pair, over the columns of `pivot_evidence`. #}
@@ -116,5 +124,13 @@
     'lead': 'exp(log_lead)',
     'pivot_score': 'pivot_score',
     'log_source_segments': 'ln(least(source_segments, 100))',
+    'log_segments': 'ln(least(segments, 30))',
+    'log_forward': 'ln(forward + 0.002)',
+    'log_backward': 'ln(backward + 0.002)',
+    'mutual_lead': 'mutual_lead',
+    'surest_path': 'surest_path',
+    'weighted_jaccard': 'weighted_jaccard',
+    'reverse_cta': 'reverse_cta',
+    'fewer_words': shape_features.fewer_words,
     'source_words': 'least(source_words, 3)',
 } %}

@@ -77,7 +77,10 @@ compared as (
 
 select
     compared.*,
-    round({{ sigmoid(weighted_sum(calibration)) }}, 4) as score
+    -- A translation is never surer than one that outranks it.
+    min(round({{ sigmoid(weighted_sum(calibration)) }}, 4)) over (
+        partition by compared.source_id order by compared.rank
+    ) as score
 from compared
 cross join calibration_weights
 {%- endmacro %}

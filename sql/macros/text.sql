@@ -73,8 +73,3 @@
         and not regexp_matches({{ text }}, '^\p{Latin}$|(^| )[b-df-tvwxzB-Z]( |$)')
     )
 {%- endmacro %}
-
-{# Whether a token's letter is that of a noun or adjective, which would join a noun phrase beside it. #}
-{% macro is_nominal(letter) -%}
-    regexp_matches({{ letter }}, '[NEA]')
-{%- endmacro %}

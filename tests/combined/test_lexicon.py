@@ -137,7 +137,7 @@ def test_a_pair_with_no_route_names_the_corpus_that_would_give_one(planted_wareh
 
 
 def test_a_pair_s_contributions_explain_its_rank(planted_warehouse):
-    where = "where source = 'page break' and target_lang = 'fr'"
+    where = "where source = 'fichier' and target_lang = 'en'"
     by_strength = f"select target from combined.contributions {where} group by target order by sum(contribution) desc"
     by_rank = planted_warehouse.sql(f"select target from lexicon {where} order by rank").rows
 
