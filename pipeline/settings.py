@@ -32,6 +32,7 @@ _RANGES: dict[str, tuple[float, float]] = {
     "contexts.min_share": (0, 1),
     **{f"contexts.{kind}_dice": (0.05, 1) for kind in ("context", "word", "sense", "multiword")},
     "glossary.min_score": (0, 1),
+    "glossary.min_pivot_score": (0, 1),
     "vectors.sample": (20, 10**9),
     "vectors.max_words": (1, 10**9),
     "seo.min_pmi": (-100, 100),

@@ -1,12 +1,10 @@
 """Every row of tokens that could be a term or a translation. There are three to a token: too many for windows in SQL.
 
-A phrase crosses no break, starts with a word or a preposition, and ends with a word. Scraps of clauses
-are left out: rows of four tokens or more with a pronoun or an auxiliary, or with a verb after their third token.
+A phrase crosses no break, starts with a word or a preposition, and ends with a word.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +17,7 @@ from termhouse.align.running_text import RunningText
 from termhouse.build.job import Inputs, save
 from termhouse.ids import BITS
 
-_BREAK, _PREPOSITION, _PRONOUN, _AUXILIARY, _VERB, _A, _Z = (ord(letter) for letter in ".pOUVAZ")
+_BREAK, _PREPOSITION, _A, _Z = (ord(letter) for letter in ".pAZ")
 _NOUNS = [ord(letter) for letter in "NEX"]
 _CHARACTERS = pa.array([chr(code) for code in range(128)])
 
@@ -30,15 +28,11 @@ def list_phrases(inputs: Inputs, folder: Path, lang_a: str, max_words: int) -> N
     save(texts(text, inputs.table("kept_pairs"), lang_a), folder, "texts")
 
 
-def phrases(text: RunningText, max_words: int, sought: Sequence[int] = ()) -> pa.Table:
-    """One row per occurrence. `shape` is its tokens' letters; `is_first` marks a phrase's first in its text.
-
-    A phrase whose id is `sought` is listed even if it is a scrap of a clause.
-    """
+def phrases(text: RunningText, max_words: int) -> pa.Table:
+    """One row per occurrence. `shape` is its tokens' letters; `is_first` marks a phrase's first in its text."""
     letters, position = text.letters(), text.column("position")
     word_ids, widths = text.column("word_id"), text.column("width")
-    wanted = np.array(sorted(sought), np.int64)
-    first, last, phrase_id, shape_id, is_first = _enumerate(text.bounds, letters, word_ids, widths, max_words, wanted)
+    first, last, phrase_id, shape_id, is_first = _enumerate(text.bounds, letters, word_ids, widths, max_words)
     number = text.text_of_token()[first]
     shapes = pa.array(shape_id).dictionary_encode()
     example = np.empty(len(shapes.dictionary), np.int64)
@@ -93,7 +87,7 @@ def texts(text: RunningText, kept_pairs: pa.Table, lang_a: str) -> pa.Table:
 
 @compiled
 def _enumerate(
-    bounds: Ints, letters: Ints, word_ids: Ints, widths: Ints, max_words: int, sought: Ints
+    bounds: Ints, letters: Ints, word_ids: Ints, widths: Ints, max_words: int
 ) -> tuple[Ints, Ints, Ints, Ints, NDArray[np.bool_]]:
     room = len(letters) * max_words
     firsts, lasts = np.empty(room, np.int32), np.empty(room, np.int32)
@@ -109,7 +103,6 @@ def _enumerate(
             if not (_A <= letters[first] <= _Z or letters[first] == _PREPOSITION):
                 continue
             phrase_id = shape_id = 0
-            is_clausal = False
             for last in range(first, min(first + max_words, bounds[text + 1])):
                 if letters[last] == _BREAK:
                     break
@@ -118,12 +111,6 @@ def _enumerate(
                     last
                 ]
                 shape_id = shape_id * 131 + letters[last]
-                is_long = last - first >= 3
-                is_clausal |= letters[last] in (_PRONOUN, _AUXILIARY) or (is_long and letters[last] == _VERB)
-                if is_long and is_clausal:
-                    place = np.searchsorted(sought, phrase_id)
-                    if place == len(sought) or sought[place] != phrase_id:
-                        continue
                 if _A <= letters[last] <= _Z:
                     slot = phrase_id & (len(slots) - 1)
                     while slots[slot] >= text_start and phrase_ids[slots[slot]] != phrase_id:

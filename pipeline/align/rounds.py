@@ -18,8 +18,6 @@ from termhouse.build.job import Inputs, save
 
 # A pair of stems that a shard expects less often than this is forgotten.
 _LEAST_COUNT = 0.02
-# So is one that makes up less than this of the links of even its rarer stem.
-_LEAST_SHARE = 0.003
 # What a pair of stems that was never linked counts for, and how readily a word goes without a translation.
 _SMOOTHING = 0.02
 _UNLINKED = 0.02
@@ -66,13 +64,8 @@ def count_links(inputs: Inputs, folder: Path, previous: Sequence[str], ordered: 
 
 def add_up(inputs: Inputs, folder: Path, counts: str) -> None:
     total = _sum(inputs.folders(counts))
-    links = total.links
-    linked = links.sum(axis=0) + links.sum(axis=1)
-    rarer = np.minimum(np.repeat(linked, np.diff(links.indptr)), linked[links.indices])
-    links.data[links.data < _LEAST_SHARE * rarer] = 0
-    links.eliminate_zeros()
     total.save(folder)
-    np.save(folder / "linked.npy", linked)
+    np.save(folder / "linked.npy", total.links.sum(axis=0) + total.links.sum(axis=1))
 
 
 def list_counts(inputs: Inputs, folder: Path, table: str) -> None:

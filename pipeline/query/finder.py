@@ -49,7 +49,10 @@ class Finder:
             if id_of[lemmas] not in ranked
         ]
         if unlisted and self.method == "combined":
-            ranked |= self._on_demand(unlisted)
+            from termhouse.query.on_demand import batches
+
+            for phrases, max_words in batches(self.file, unlisted):
+                ranked |= self._on_demand(phrases, max_words)
         for answer in answers:
             _answer(answer, [id_of[lemmas] for lemmas in readings[answer.text]], ranked)
 
@@ -60,10 +63,10 @@ class Finder:
             self.file.query("ranked", method=self.method, target_lang=self.route.target_lang, source_ids=source_ids)
         )
 
-    def _on_demand(self, phrases: list[str]) -> Ranked:
+    def _on_demand(self, phrases: list[str], max_words: int) -> Ranked:
         from termhouse.query.on_demand import translate
 
-        scratches = translate(self.file, self.route, phrases)
+        scratches = translate(self.file, self.route, phrases, max_words)
         for scratch in scratches:
             for table, relation in scratch.tables.items():
                 self.extra_tables.setdefault(table, []).append(relation)

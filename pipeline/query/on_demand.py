@@ -5,8 +5,9 @@ The models run as they do in a refresh, but on just the segments that hold the p
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
+from itertools import count
 from typing import Any
 
 import pyarrow as pa
@@ -25,17 +26,18 @@ from termhouse.quoting import literal
 # A longer text is a sentence, not a phrase.
 MOST_WORDS = 12
 _MOST_UNITS = 60
+_numbers = count()
 
 
 class Scratch:
     """Runs models into temporary tables. A `ref()` to a model not run here reads the published table."""
 
-    def __init__(self, file: LexiconFile, name: str, pairs: Sequence[str], **variables: Any) -> None:
+    def __init__(self, file: LexiconFile, pairs: Sequence[str], **variables: Any) -> None:
         self.file = file
         self.tables: dict[str, str] = {}
         self.held_in_memory: dict[str, pa.Table] = {}
         self.variables = {"settings": deepcopy(file.facts["settings"]), **variables, "ref": self.ref}
-        self._name, self._pairs = name, list(pairs)
+        self._name, self._pairs = f"scratch_{next(_numbers)}", list(pairs)
         self._catalogue = Catalogue()
         file.connection.execute(JOIN_AS_WRITTEN)
 
@@ -67,16 +69,24 @@ class Scratch:
         return self.file.connection.sql(f"select * from {self.ref(table)}").to_arrow_table()
 
 
-def translate(file: LexiconFile, route: Route, phrases: Sequence[str]) -> list[Scratch]:
+def batches(file: LexiconFile, phrases: Sequence[str]) -> Iterator[tuple[list[str], int]]:
+    """Phrases, and the longest phrase to consider for them. Long ones go apart, so that they change no other answer."""
+    usual = file.facts["settings"]["terms"]["max_words"]
+    for max_words, is_long in ((usual, False), (max(usual, MOST_WORDS) + 2, True)):
+        if batch := [phrase for phrase in phrases if (len(phrase.split()) > usual) == is_long]:
+            yield batch, max_words
+
+
+def translate(file: LexiconFile, route: Route, phrases: Sequence[str], max_words: int) -> list[Scratch]:
     """Rank the translations of phrases, given as lemmas: the work in each corpus, then that through the pivot."""
-    legs = [_translate_directly(file, route.source_lang, partner, phrases) for partner in route.partners]
+    legs = [_translate_directly(file, route.source_lang, partner, phrases, max_words) for partner in route.partners]
     return [*legs, _translate_through_pivots(file, route, legs)] if route.pivots else legs
 
 
 def _translate_through_pivots(file: LexiconFile, route: Route, legs: Sequence[Scratch]) -> Scratch:
     languages = in_order(route.source_lang, route.target_lang)
     variables = {"languages": languages, "pivots": route.pivots, "has_direct_corpus": route.direct}
-    scratch = Scratch(file, "pivoted", ["-".join(languages)], **variables)
+    scratch = Scratch(file, ["-".join(languages)], **variables)
     scratch.tables["words"] = "corpus.words"
     pivot_legs = legs[route.direct :]
     for leg in pivot_legs:
@@ -95,25 +105,25 @@ def _translate_through_pivots(file: LexiconFile, route: Route, legs: Sequence[Sc
     scratch.make("context_counts", from_legs("context_counts", pivot_legs))
     scratch.make("end_terms", f"select *, length(shape) as words from ({from_legs('listed_ngrams', pivot_legs)})")
     scratch.run("pivot_sources", "bridges", "context_vectors", "constituents")
-    for table in ("bridges", "context_vectors", "constituents"):
-        of_targets = (
-            f"select * exclude (pair) from {scratch.published(table)} where lang = {literal(route.target_lang)}"
-        )
-        scratch.tables[table] = f"(select * from {scratch.ref(table)} union all by name {of_targets})"
+    of_targets = f"lang = {literal(route.target_lang)}"
+    asked, words = scratch.ref("end_terms"), scratch.ref("constituents")
+    of_words = f"phrase_id in (select word_id from {words} except select phrase_id from {asked})"
+    wanted = {"bridges": of_targets, "constituents": of_targets, "context_vectors": f"{of_targets} or {of_words}"}
+    for table, condition in wanted.items():
+        stored = f"select * exclude (pair) from {scratch.published(table)} where {condition}"
+        scratch.tables[table] = f"(select * from {scratch.ref(table)} union all by name {stored})"
     udfs.register(file.connection)
     scratch.run("paths", "pivot_evidence", "pivot_entries", "pivot_links")
     return scratch
 
 
-def _translate_directly(file: LexiconFile, source_lang: str, target_lang: str, phrases: Sequence[str]) -> Scratch:
+def _translate_directly(
+    file: LexiconFile, source_lang: str, target_lang: str, phrases: Sequence[str], max_words: int
+) -> Scratch:
     languages = in_order(source_lang, target_lang)
     pair = "-".join(languages)
-    scratch = Scratch(file, f"asked_{target_lang.lower()}", [pair], languages=languages, pair=pair)
-    terms = scratch.variables["settings"]["terms"]
-    usual_words = terms["max_words"]
-    longest = min(max(usual_words, *(len(phrase.split()) for phrase in phrases)), MOST_WORDS)
-    terms["max_words"] = longest if longest == usual_words else longest + 2
-
+    scratch = Scratch(file, [pair], languages=languages, pair=pair)
+    scratch.variables["settings"]["terms"]["max_words"] = max_words
     text = _narrow(scratch, phrases, source_lang)
     scratch.make_from_arrow("texts", texts(text, _held(scratch, "kept_pairs"), languages[0]))
     scratch.make_from_query("listed_ngrams", "sought_ngrams")
@@ -133,7 +143,7 @@ def _count_targets(scratch: Scratch, lang: str) -> None:
     scratch.make_from_query("known_counts", "known_counts")
     known, spellings = scratch.ref("known_counts"), scratch.ref("target_spellings")
     unknown = scratch.file.rows(f"select distinct lemma from {spellings} anti join {known} on target_id = phrase_id")
-    wider = Scratch(scratch.file, "wider", [scratch.variables["pair"]], **scratch.variables)
+    wider = Scratch(scratch.file, [scratch.variables["pair"]], **scratch.variables)
     wider.tables["shortlisted_targets"] = scratch.ref("shortlisted_targets")
     _narrow(wider, [lemma for (lemma,) in unknown], lang)
     wider.run("target_segments", "target_counts")
@@ -149,7 +159,7 @@ def _narrow(scratch: Scratch, sought: Sequence[str], lang: str) -> RunningText:
     tokens = _held(scratch, "tokens", "order by segment_id, lang, position")
     scratch.make_from_arrow("tokens", tokens)
     text = RunningText(tokens, scratch.variables["languages"][0])
-    scratch.make_from_arrow("phrases", list_of_phrases(text, max_words, [ids.phrase_id(one, lang) for one in sought]))
+    scratch.make_from_arrow("phrases", list_of_phrases(text, max_words))
     return text
 
 

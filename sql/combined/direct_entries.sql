@@ -13,6 +13,6 @@ with described as (
 
 select
     * exclude (target_is_noun_phrase),
-    {{ well_formed() }} as well_formed
+    {{ well_formed(languages) }} as well_formed
 from described
 order by source_id, rank

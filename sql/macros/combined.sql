@@ -37,11 +37,26 @@
 {%- endmacro %}
 
 {# Whether both sides could head a termbase entry: whole words or noun phrases, not numbers, codes or scraps. #}
-{% macro well_formed() -%}
+{% macro well_formed(languages) -%}
     (
         source_is_whole
         and (target_is_noun_phrase or (length(source_shape) = 1 and {{ is_content('target_shape') }}))
         and {{ reads_as_words('source') }}
         and {{ reads_as_words('target') }}
+        {%- for lang in languages if is_unspaced(lang) %}
+        {%- for side in ['source', 'target'] %}
+
+        and not ({{ side }}_lang = {{ lang | literal }} and {{ is_no_headword(side) }})
+        {%- endfor %}
+        {%- endfor %}
+
+    )
+{%- endmacro %}
+
+{# In Korean or Chinese: a word left in Latin letters, unless both sides have it, or an inflected verb. #}
+{% macro is_no_headword(side) -%}
+    (
+        (regexp_full_match({{ side }}, '[\p{Latin} -]+') and lower(source) != lower(target))
+        or ({{ side }}_shape[-1] in ('V', 'A') and regexp_matches({{ side }}, '([^다\P{Hangul}]|니다)$'))
     )
 {%- endmacro %}

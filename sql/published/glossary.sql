@@ -7,7 +7,12 @@
 
 with confident as (
     select * from {{ ref('lexicon') }}
-    where status = 'unreviewed' and well_formed and score >= {{ settings.glossary.min_score }}
+    where
+        status = 'unreviewed'
+        and well_formed
+        and score >= case
+            when via is null then {{ settings.glossary.min_score }} else {{ settings.glossary.min_pivot_score }}
+        end
 ),
 
 accepted as (

@@ -30,7 +30,7 @@ witnesses as (
         cast(null as varchar) as via
         {% else %}
         cast(null as double) as share,
-        {{ well_formed() }} as well_formed,
+        {{ well_formed(languages) }} as well_formed,
         pivot_lang as via
         {% endif %}
     from {{ ref('direct_entries') if is_direct else 'ranked' }}

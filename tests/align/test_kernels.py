@@ -73,8 +73,7 @@ def test_phrases_are_every_run_that_starts_and_ends_well(texts):
         for first, length in product(range(len(text)), range(1, 5)):
             words = text[first : first + length]
             shape = "".join(WORDS[word] for word in words)
-            is_scrap = length == 4 and "O" in shape
-            if len(words) == length and "." not in shape and not is_scrap and shape[0] != "d" and shape[-1].isupper():
+            if len(words) == length and "." not in shape and shape[0] != "d" and shape[-1].isupper():
                 phrase = (100 - number, ids.phrase_id(" ".join(words), "en"))
                 expected.append((*phrase, first, shape, phrase not in seen))
                 seen.add(phrase)

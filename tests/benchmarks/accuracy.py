@@ -2,14 +2,15 @@
 
     python tests/benchmarks/accuracy.py DATA WORK [SET...] [--held-out] [--peer]
 
-DATA holds sets.toml (each set's corpora), corpora/ and gold/. Warehouses are kept in WORK and used again.
---held-out scores each set with weights fitted only on the sets of other corpora.
+DATA holds sets.toml (each set's corpora), corpora/ and gold/. Warehouses already in WORK are used as they are.
+--held-out also ranks each set's evidence with weights fitted only on the sets of other corpora.
 """
 
 import argparse
 import fnmatch
 import tarfile
 import tomllib
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
@@ -18,10 +19,9 @@ import peer
 
 from termhouse import Warehouse
 from termhouse.fitting.fit import fit_weights
-from termhouse.fitting.labelled import GoldSet
-from termhouse.weights import as_text
+from termhouse.fitting.labelled import GoldSet, Labelled
+from termhouse.query.lexicon_file import LexiconFile
 
-JUDGED = Path(__file__).with_name("judged")
 _aligned = cache(peer.Aligned)
 
 
@@ -29,11 +29,12 @@ class Set:
     def __init__(self, name, corpora, data, work):
         self.name, self.pair = name, name.split(".")[1]
         self.family = name.split(".")[0].removesuffix("-pivot")
+        self.is_pivot = len(corpora) > 1
         self.corpora = [data / "corpora" / file for file in corpora]
-        self.gold_file = data / "gold" / f"{name}.tsv"
-        self.warehouse = Warehouse(work / "+".join(file.split(".t")[0] for file in corpora))
+        self.warehouse = Warehouse(work / name / "warehouse")
+        self.gold_set = GoldSet(self.warehouse.path, self.pair, data / "gold" / f"{name}.tsv")
 
-    def build(self, weights="[weights]\n"):
+    def build(self):
         settings = self.warehouse.path / "termhouse.toml"
         for corpus in () if settings.exists() else self.corpora:
             name, pair = corpus.name.split(".")[:2]
@@ -45,17 +46,23 @@ class Set:
                 )
             else:
                 self.warehouse.add(corpus, pair=pair)
-        before, _, rest = settings.read_text("utf-8").partition("[weights]\n")
-        settings.write_text(before + weights + rest[rest.index("\n[") :], "utf-8")
-        self.warehouse.refresh("combined")
+        if not (self.warehouse.path / "lexicon.duckdb").exists():
+            self.warehouse.refresh("combined")
 
-    def gold_sets(self):
-        """Its gold list and, to show the calibration some junk too, the judged sample of its lexicon."""
-        files = [self.gold_file, *JUDGED.glob(f"{self.name}.tsv")]
-        return [GoldSet(self.warehouse.path, self.pair, file) for file in files]
+    def reranked(self, terms, weights):
+        """The (term, target, strength) that `translate` would give under other weights."""
+        with LexiconFile(self.warehouse.path) as file:
+            labelled = Labelled(file, self.gold_set)
+            names, sample = labelled.sample("ranking")
+            rows = file.rows("select source_id, target from labelled order by source_id, target_id").rows
+        own = {feature: weight for model, feature, weight in weights if model == f"{labelled.prefix}ranking"}
+        by_source = defaultdict(list)
+        for (source_id, target), strength in zip(rows, sample.features @ [own[name] for name in names], strict=True):
+            by_source[source_id].append((target, strength))
+        return [(a.text, *row) for a in self.warehouse.translate(terms, self.pair) for row in by_source[a.source_id]]
 
-    def report(self, with_peer):
-        gold = judging.read_gold(self.gold_file)
+    def report(self, with_peer, held_out_weights):
+        gold = judging.read_gold(self.gold_set.gold)
         terms = sorted({source for _, source in gold})
         found = self.warehouse.translate(terms, self.pair)
         asked = judging.marks([(a.text, t.target, t.score) for a in found for t in a.translations], gold, self.pair)
@@ -66,6 +73,8 @@ class Set:
             for everything in (True, False)
         )
         systems = {"asked": asked, "listed": listed}
+        if held_out_weights:
+            systems["held out"] = judging.marks(self.reranked(terms, held_out_weights), gold, self.pair)
         if with_peer and self.corpora[0].suffix == ".gz":
             source_lang = self.pair.split("-")[0]
             corpora = sorted(self.corpora, key=lambda corpus: source_lang not in corpus.name.split(".")[1])
@@ -104,15 +113,12 @@ def main():
     for found in sets:
         found.build()
     weights = {}
-    for family in {found.family for found in sets} if options.held_out else ():
-        # The general pivot set has Europarl for one leg.
-        related = {family, *({"europarl"} if family == "general" else ())}
-        others = [gold_set for found in sets if found.family not in related for gold_set in found.gold_sets()]
-        weights[family] = as_text(fit_weights(others), shipped_form=False)
     for found in sets:
-        if weights:
-            found.build(weights[found.family])
-        found.report(options.peer)
+        group = (found.family, found.is_pivot)
+        if options.held_out and group not in weights:
+            others = [other for other in sets if other.is_pivot == found.is_pivot and other.family != found.family]
+            weights[group] = others and fit_weights([other.gold_set for other in others])
+        found.report(options.peer, weights.get(group))
 
 
 if __name__ == "__main__":
