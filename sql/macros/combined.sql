@@ -40,6 +40,10 @@
 {% macro well_formed(languages) -%}
     (
         source_is_whole
+        -- A participle is no headword; a long phrase round a full preposition is mostly a piece of a sentence.
+        and source_shape != 'G'
+        and not (length(source_shape) > 3 and contains(source_shape, 'P'))
+        and (source_shape != 'R' or target_shape = 'R')
         and (target_is_noun_phrase or (length(source_shape) = 1 and {{ is_content('target_shape') }}))
         and {{ reads_as_words('source') }}
         and {{ reads_as_words('target') }}
