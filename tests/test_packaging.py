@@ -10,7 +10,7 @@ PACKAGES = {"pipeline": "termhouse", "sql": "termhouse/sql", "dashboard": "termh
 
 def test_the_wheel_holds_every_source_and_data_file(tmp_path):
     for folder in PACKAGES:
-        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__", ".*"))
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, tmp_path)
     expected = {

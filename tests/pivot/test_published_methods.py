@@ -72,7 +72,7 @@ def association(measure, both, first, second, total):
 
 def rerun_on_french(file, **options):
     """The models on temporary tables, as for a phrase that is worked out on demand."""
-    scratch = Scratch(file, "test", ["en-fr", "fr-ko"], languages=("en", "fr"), end_languages=["fr"])
+    scratch = Scratch(file, ["en-fr", "fr-ko"], languages=("en", "fr"), end_languages=["fr"])
     scratch.variables["settings"]["vectors"] |= options
     rows = [
         {"phrase_id": phrase, "segment_id": segment, "is_a": False}
@@ -127,7 +127,7 @@ def test_a_preposition_is_no_constituent(file):
 
 @pytest.mark.parametrize(("setting", "value"), [("min_pmi", 50), ("max_words", 2), ("min_frequency", 200)])
 def test_each_threshold_can_keep_a_phrase_out(file, setting, value):
-    scratch = Scratch(file, "test", ["en-fr", "en-ko"], languages=("fr", "ko"))
+    scratch = Scratch(file, ["en-fr", "en-ko"], languages=("fr", "ko"))
     holds_it = "select 1 from test_seo_terms where term = 'saut de page'"
     scratch.run("end_terms", "seo_terms")
     assert file.rows(holds_it)
