@@ -128,8 +128,8 @@ def test_a_preposition_is_no_constituent(file):
 @pytest.mark.parametrize(("setting", "value"), [("min_pmi", 50), ("max_words", 2), ("min_frequency", 200)])
 def test_each_threshold_can_keep_a_phrase_out(file, setting, value):
     scratch = Scratch(file, ["en-fr", "en-ko"], languages=("fr", "ko"))
-    holds_it = "select 1 from test_seo_terms where term = 'saut de page'"
     scratch.run("end_terms", "seo_terms")
+    holds_it = f"select 1 from {scratch.ref('seo_terms')} where term = 'saut de page'"
     assert file.rows(holds_it)
     scratch.variables["settings"]["seo"][setting] = value
     scratch.run("seo_terms")
