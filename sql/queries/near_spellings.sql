@@ -9,6 +9,8 @@ with compared as (
         lang = {{ lang | literal }}
         and pair in {{ pairs | literal }}
         and abs(length(term_key) - {{ text | length }}) <= 2
+        -- A quick first sieve, as the edit distance is slow.
+        and jaro_similarity(strip_accents(term_key), strip_accents({{ text_key(text | literal) }})) >= 0.6
 )
 
 select term
