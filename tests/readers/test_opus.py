@@ -6,6 +6,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
+from termhouse import Warehouse
 from termhouse.errors import TermhouseError
 from termhouse.readers.opus import download
 
@@ -75,3 +76,12 @@ def test_failures(server, tmp_path, name, cause):
     server.archive = b"<html>"
     with pytest.raises(TermhouseError, match=cause):
         fetch(tmp_path, name)
+
+
+def test_add_downloads_a_corpus_into_the_warehouse(server, tmp_path):
+    warehouse = Warehouse(tmp_path / "warehouse")
+
+    added = warehouse.add("opus:Tiny", pair="fr-en")
+
+    assert (added.name, added.counts["fr-en"]["read"]) == ("Tiny", 1)
+    assert warehouse.status().corpora[0]["paths"][0].startswith("downloads/")
