@@ -11,6 +11,8 @@ from functools import lru_cache
 
 from termhouse.errors import TermhouseError
 
+Languages = tuple[str, str]
+
 # Code, English name, then other codes and names that head a column in real spreadsheets.
 _LANGUAGES = """
 af Afrikaans afr; am Amharic amh; ar Arabic ara arabe العربية; as Assamese; az Azerbaijani aze; be Belarusian bel;
@@ -110,6 +112,15 @@ def parse_pair(text: str) -> tuple[str, str]:
     if codes[0] == codes[1]:
         raise TermhouseError(f"The pair {text!r} names {language_name(codes[0])} twice: give two different languages.")
     return codes[0], codes[1]
+
+
+def in_order(first: str, second: str) -> Languages:
+    """A corpus serves both directions, so a pair of languages is named in alphabetical order."""
+    return (first, second) if first <= second else (second, first)
+
+
+def pair_name(first: str, second: str) -> str:
+    return "-".join(in_order(first, second))
 
 
 def _is_one_tag(first: str, second: str) -> bool:

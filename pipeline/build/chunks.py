@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from termhouse import ids
-from termhouse.build.layout import SHARD_CHARACTERS, Languages, in_order
+from termhouse.build.layout import SHARD_CHARACTERS
+from termhouse.langcodes import Languages, in_order
 from termhouse.readers import NoPairsError, Pair
 
 LONGEST_SEGMENT = 4000

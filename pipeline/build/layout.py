@@ -10,22 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from termhouse.errors import TermhouseError
-from termhouse.langcodes import parse_pair
-
-Languages = tuple[str, str]
+from termhouse.langcodes import Languages, in_order, parse_pair
 
 # About a million tokens. Fixed, because the aligner prunes per shard and results must not depend on the machine.
 SHARD_CHARACTERS = 6_000_000
 MOST_LANGUAGES_FOR_AUTOMATIC_PIVOTS = 5
-
-
-def in_order(first: str, second: str) -> Languages:
-    """A corpus serves both directions, so a pair of languages is named in alphabetical order."""
-    return (first, second) if first <= second else (second, first)
-
-
-def pair_name(first: str, second: str) -> str:
-    return "-".join(in_order(first, second))
 
 
 @dataclass(frozen=True)

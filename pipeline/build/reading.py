@@ -15,10 +15,10 @@ from termhouse.build.cache import code_digest, digest, filling, is_whole
 from termhouse.build.chunks import LONGEST_SEGMENT, Tally, save_pairs, summary_of
 from termhouse.build.documents import DocumentCorpus
 from termhouse.build.job import explained
-from termhouse.build.layout import Chunk, in_order
+from termhouse.build.layout import Chunk
 from termhouse.errors import TermhouseError
 from termhouse.files import replacing
-from termhouse.langcodes import parse_pair
+from termhouse.langcodes import in_order, parse_pair
 from termhouse.progress import Progress
 from termhouse.readers import ReadOptions, Source, discover, read_pairs
 from termhouse.settings import Corpus

@@ -5,12 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 
 from termhouse.build import editions
-from termhouse.build.layout import pair_name
 from termhouse.build.models import Catalogue
 from termhouse.build.publication import Publication
 from termhouse.build.survey import Corpora
 from termhouse.errors import TermhouseError
-from termhouse.langcodes import parse_pair
+from termhouse.langcodes import pair_name, parse_pair
 from termhouse.locks import reading_lock
 from termhouse.progress import Progress
 from termhouse.query.results import Rows

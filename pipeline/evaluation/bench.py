@@ -10,9 +10,9 @@ import pyarrow as pa
 
 from termhouse import settings
 from termhouse.annotate.text import fold
-from termhouse.build.layout import pair_name
 from termhouse.evaluation.gold import GoldList
 from termhouse.ids import phrase_id
+from termhouse.langcodes import pair_name
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.readings import readings_of
 from termhouse.query.results import Rows

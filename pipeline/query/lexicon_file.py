@@ -10,7 +10,7 @@ import duckdb
 
 from termhouse import published, settings
 from termhouse.errors import TermhouseError, suggestion
-from termhouse.langcodes import fold, parse_pair
+from termhouse.langcodes import fold, pair_name, parse_pair
 from termhouse.query.results import Rows
 from termhouse.stores import history
 from termhouse.stores.decisions import Decisions
@@ -33,7 +33,7 @@ class Route:
 
     @property
     def source_pairs(self) -> list[str]:
-        return ["-".join(sorted((self.source_lang, partner))) for partner in self.partners]
+        return [pair_name(self.source_lang, partner) for partner in self.partners]
 
 
 class LexiconFile:

@@ -18,8 +18,8 @@ from termhouse.align.phrases import texts
 from termhouse.align.running_text import RunningText
 from termhouse.align.spans import spans
 from termhouse.build.job import JOIN_AS_WRITTEN
-from termhouse.build.layout import in_order
 from termhouse.build.models import Catalogue
+from termhouse.langcodes import in_order, pair_name
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.quoting import literal
 
@@ -86,7 +86,7 @@ def translate(file: LexiconFile, route: Route, phrases: Sequence[str], max_words
 def _translate_through_pivots(file: LexiconFile, route: Route, legs: Sequence[Scratch]) -> Scratch:
     languages = in_order(route.source_lang, route.target_lang)
     variables = {"languages": languages, "pivots": route.pivots, "has_direct_corpus": route.direct}
-    scratch = Scratch(file, ["-".join(languages)], **variables)
+    scratch = Scratch(file, [pair_name(*languages)], **variables)
     scratch.tables["words"] = "corpus.words"
     pivot_legs = legs[route.direct :]
     for leg in pivot_legs:
@@ -121,7 +121,7 @@ def _translate_directly(
     file: LexiconFile, source_lang: str, target_lang: str, phrases: Sequence[str], max_words: int
 ) -> Scratch:
     languages = in_order(source_lang, target_lang)
-    pair = "-".join(languages)
+    pair = pair_name(*languages)
     scratch = Scratch(file, [pair], languages=languages, pair=pair)
     scratch.variables["settings"]["terms"]["max_words"] = max_words
     text = _narrow(scratch, phrases, source_lang)

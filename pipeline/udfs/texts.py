@@ -14,6 +14,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from termhouse.errors import TermhouseError
+from termhouse.langcodes import pair_name
 from termhouse.published import CATALOG
 from termhouse.udfs import add_function, register
 
@@ -58,7 +59,7 @@ def _similarities(file: LexiconFile, pair: str, texts: list[tuple[str, str]]) ->
     with beside:
         beside.connection.execute(f"use {CATALOG}")
         route = beside.route(pair)
-        name = "-".join(sorted((route.source_lang, route.target_lang)))
+        name = pair_name(route.source_lang, route.target_lang)
         if not route.pivots:
             raise TermhouseError(f"{pair} has no context vectors, since it is not reached through a pivot language.")
         if any(name not in file.facts["tables"].get(table, ()) for table in ("context_vectors", "constituents")):
