@@ -19,6 +19,7 @@ DEFAULTS = Path(__file__).with_name("settings.toml")
 _OPEN_SECTIONS: dict[str, object] = {"alignments": "", "annotation": "", "weights": 0.0}
 _RANGES: dict[str, tuple[float, float]] = {
     "terms.min_frequency": (1, 10**9),
+    "terms.max_terms": (1, 10**9),
     "terms.max_words": (3, 12),
     "combined.sample": (20, 10**6),
     "combined.top": (1, 1000),

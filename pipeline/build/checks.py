@@ -11,6 +11,7 @@ from termhouse.build.models import DEFAULT_METHOD
 from termhouse.build.state import asked_changes
 from termhouse.build.survey import Survey
 from termhouse.errors import TermhouseError, suggestion
+from termhouse.langcodes import language_name
 from termhouse.templates import SQL_FOLDER
 
 # A column, and the column of a table of the same language pair that must hold each of its values.
@@ -60,3 +61,17 @@ def faults(connection: duckdb.DuckDBPyConnection, survey: Survey) -> Iterator[st
                 f"The {pair} lexicon would shrink from {old:,} rows to {new:,}, though no corpus was removed and no"
                 " setting changed: look for a file that was cut short or deleted."
             )
+
+
+def notices(connection: duckdb.DuckDBPyConnection, survey: Survey) -> Iterator[str]:
+    """A sentence for each thing that is in order, but that the user may not expect."""
+    plan = survey.publication.plan
+    if "frequency_floors" not in survey.publication.built:
+        return
+    query = plan.templates.render(SQL_FOLDER / "checks" / "raised_floors.sql", settings=plan.settings.values)
+    for pair, lang, floor in connection.sql(query).fetchall():
+        yield (
+            f"The {pair} text has over {plan.settings.values['terms']['max_terms']:,} {language_name(lang)} terms, so"
+            f" those seen under {floor:,} times are not listed. `lookup` still finds them; to list more, raise"
+            " `terms.max_terms` in termhouse.toml."
+        )

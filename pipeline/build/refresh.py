@@ -192,6 +192,8 @@ class _Run:
                         f"{fault} Nothing was published; `termhouse refresh --force` publishes anyway."
                     )
                 self._progress.warn(fault)
+            for notice in checks.notices(connection, survey):
+                self._progress.warn(notice)
             figures = rescore(connection, self._folder, facts, self._progress)
             self._record_in(connection)
         self._history.append("metrics", figures)

@@ -2,6 +2,7 @@
 -- One row per term.
 {{ config(per='pair', keep='') }}
 
-select *
-from {{ ref('ngrams') }}
-where frequency >= {{ settings.terms.min_frequency }}
+select ngrams.*
+from {{ ref('ngrams') }} as ngrams
+inner join {{ ref('frequency_floors') }} as floors on ngrams.lang = floors.lang
+where ngrams.frequency >= floors.min_frequency

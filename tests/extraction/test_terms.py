@@ -3,7 +3,8 @@
 import unicodedata
 
 import pytest
-from support import planted
+from support import models, planted
+from support.building import set_option
 
 from termhouse import Warehouse
 
@@ -48,6 +49,34 @@ def test_what_lies_between_two_words_keeps_them_apart(terms):
 def test_the_minimum_frequency_is_inclusive(terms):
     assert terms["spreadsheet"]["frequency"] == 3
     assert "sidebar" not in terms
+
+
+@pytest.mark.parametrize(
+    ("max_terms", "english", "french"),
+    [(9, [3, 5, 5, 9], [3, 4]), (4, [3, 5, 5, 9], [3, 4]), (3, [5, 5, 9], [3, 4]), (2, [9], [3, 4]), (1, [9], [4])],
+)
+def test_a_language_with_too_many_terms_loses_its_rarest_and_splits_no_tie(max_terms, english, french):
+    counts = [*(("en", count) for count in (1, 2, 3, 5, 5, 9)), *(("fr", count) for count in (2, 3, 4))]
+
+    listed = models.built(
+        "listed_ngrams", {"ngrams": models.table("lang frequency", counts)}, {"terms": {"max_terms": max_terms}}
+    )
+
+    assert models.rows(listed, "lang frequency") == [("en", n) for n in english] + [("fr", n) for n in french]
+
+
+def test_terms_beyond_the_limit_are_reported_and_can_still_be_looked_up(tmp_path):
+    warehouse = Warehouse(tmp_path / "warehouse")
+    warehouse.add(planted.write_tsv(tmp_path / "text.tsv", PAIRS), pair="en-fr")
+    set_option(warehouse, "terms", "max_terms = 30")
+
+    warnings = warehouse.refresh("combined").warnings
+
+    listed = [term for (term,) in warehouse.sql("select term from terms where lang = 'en'")]
+    assert 10 < len(listed) <= 30
+    assert "spreadsheet" not in listed
+    assert any("over 30 English terms" in warning for warning in warnings)
+    assert warehouse.lookup("spreadsheet", "en-fr").translations[0].target == "tableur"
 
 
 def test_terms_are_spelled_as_a_dictionary_has_them(terms):
