@@ -51,11 +51,13 @@ def options(host: str, port: int) -> dict[str, Any]:
 
 def serve(folder: Path, host: str, port: int, read_only: bool, announce: Callable[[str], None]) -> None:
     """Serve until interrupted. `announce` is given the address once it answers."""
-    from streamlit import net_util
+    from streamlit import cli_util, net_util
     from streamlit.web import bootstrap
 
     # To judge a request from another origin, Streamlit would ask outside hosts for this machine's addresses.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    # Streamlit says "Stopping" before it stops, and so would never stop once its output is closed.
+    cli_util.print_to_cli = lambda *_, **__: None  # type: ignore[assignment]
     flags = options(host, port)
     bootstrap.load_config_options(flags)
     threading.Thread(target=_announce_when_up, args=(host, port, announce), daemon=True).start()

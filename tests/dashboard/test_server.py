@@ -1,12 +1,13 @@
 import socket
+import subprocess
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import psutil
 import pytest
 from click.testing import CliRunner
-from support.browsing import serving
-from support.running import termhouse
+from support.browsing import PATIENCE_SECONDS, free_port, serving
+from support.running import command, termhouse
 
 from termhouse.cli import termhouse as command_line
 from termhouse.dashboard import markup, server
@@ -49,6 +50,25 @@ def test_it_listens_on_loopback_for_its_own_name_whatever_the_working_directory_
         sockets = psutil.Process(process.pid).net_connections()
         assert [tuple(found.laddr) for found in sockets if found.status == "LISTEN"] == [("127.0.0.1", port)]
         assert (handshake("localhost"), handshake("other.example")) == (101, 403)
+
+
+def test_it_stops_on_a_signal_after_its_output_has_closed(tmp_path):
+    arguments = command(tmp_path / "warehouse", "dashboard", "--port", free_port())
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
+        try:
+            address = next(line for line in process.stdout if "Serving" in line).split(" at ")[1].split()[0]
+            # Its signal handlers are in place once it answers.
+            connection = HTTPConnection(urlsplit(address).netloc)
+            connection.request("GET", "/_stcore/health")
+            connection.getresponse()
+            process.stdout.close()
+
+            process.terminate()
+
+            process.wait(PATIENCE_SECONDS)
+        finally:
+            process.kill()
+    assert process.returncode == 0
 
 
 def test_a_busy_port_is_explained(tmp_path):
