@@ -33,7 +33,9 @@ class Cluster:
         try:
             from distributed import Client
         except ImportError:
-            raise TermhouseError("--scheduler needs Dask: pip install 'termhouse[cluster]'.") from None
+            raise TermhouseError(
+                "--scheduler needs Dask: in Termhouse's folder, run pip install '.[cluster]'."
+            ) from None
         # Dask logs a traceback for every failure that is explained below.
         logging.getLogger("distributed.client").setLevel(logging.CRITICAL + 1)
         self._address = address

@@ -95,7 +95,9 @@ class _Scorer:
         try:
             from sacrebleu.metrics import BLEU, TER
         except ImportError:
-            raise TermhouseError("Comparing MT systems needs sacreBLEU: pip install 'termhouse[mt]'.") from None
+            raise TermhouseError(
+                "Comparing MT systems needs sacreBLEU: in Termhouse's folder, run pip install '.[mt]'."
+            ) from None
         language = lang.replace("-", "_").partition("_")[0]
         unspaced = language in ("zh", "ja")
         self._bleu = BLEU(tokenize=_TOKENISERS.get(language, "13a"), effective_order=True)
