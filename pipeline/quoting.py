@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from pathlib import PurePath
 
 
@@ -25,3 +26,8 @@ def literal(value: object) -> str:
 
 def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+def union_of(relations: Iterable[str]) -> str:
+    """The rows of several relations, as one."""
+    return "(" + " union all by name ".join(f"select * from {relation}" for relation in relations) + ")"

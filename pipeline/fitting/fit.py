@@ -12,19 +12,22 @@ from termhouse.weights import Weight, shipped_weights
 
 
 def fit_weights(gold_sets: Sequence[GoldSet]) -> list[Weight]:
-    """Direct pairs and pivot pairs have a model each; one with no gold set keeps its shipped weights."""
     with ExitStack() as files:
-        labelled = [Labelled(files.enter_context(LexiconFile(found.warehouse)), found) for found in gold_sets]
-        fitted = [
-            weight
-            for prefix in sorted({found.prefix for found in labelled})
-            for weight in fit_model([found for found in labelled if found.prefix == prefix])
-        ]
+        return fit_labelled([Labelled(files.enter_context(LexiconFile(found.warehouse)), found) for found in gold_sets])
+
+
+def fit_labelled(labelled: Sequence[Labelled]) -> list[Weight]:
+    """Direct pairs and pivot pairs have a model each; one with no gold set keeps its shipped weights."""
+    fitted = [
+        weight
+        for prefix in sorted({found.prefix for found in labelled})
+        for weight in _fit_model([found for found in labelled if found.prefix == prefix])
+    ]
     models = {model for model, _, _ in fitted}
     return sorted(fitted + [weight for weight in shipped_weights() if weight[0] not in models], key=lambda w: w[0])
 
 
-def fit_model(labelled: Sequence[Labelled]) -> list[Weight]:
+def _fit_model(labelled: Sequence[Labelled]) -> list[Weight]:
     prefix = labelled[0].prefix
     ranking = [weight for weight in shipped_weights() if weight[0] == f"{prefix}ranking"]
     if full_lists := [found.sample("ranking") for found in labelled if not found.judges_pairs]:

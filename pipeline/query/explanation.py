@@ -7,6 +7,7 @@ from termhouse.errors import TermhouseError
 from termhouse.query.finder import Finder
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Rows
+from termhouse.quoting import union_of
 
 
 def explain(file: LexiconFile, source: str, target: str, pair: str) -> Rows:
@@ -38,8 +39,7 @@ def _contributions(finder: Finder) -> str:
         return f"select * from {model.relation(name)}"
 
     def ref(table: str) -> str:
-        relations = [catalogue.maker_of(table).relation(table), *finder.extra_tables.get(table, [])]
-        return "(" + " union all by name ".join(f"select * from {relation}" for relation in relations) + ")"
+        return union_of([catalogue.maker_of(table).relation(table), *finder.extra_tables.get(table, [])])
 
     settings = finder.file.facts["settings"]
     return finder.file.templates.render(model.path, ref=ref, built=lambda _: True, settings=settings)

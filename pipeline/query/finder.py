@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.results import Lookup, Rows, Translation
+from termhouse.query.verdicts import apply_verdicts
 
 Ranked = dict[int, tuple[str, list[Translation]]]
 
@@ -31,7 +32,7 @@ class Finder:
             _answer(answers[text], [phrase_id], stored)
         if others := [answers[text] for text in wanted if not answers[text].seen]:
             self._find_by_lemmas(others)
-        self._apply_verdicts(answers)
+        apply_verdicts(self.file, self.route, answers)
         return answers
 
     def _find_by_lemmas(self, answers: list[Lookup]) -> None:
@@ -41,13 +42,9 @@ class Finder:
         readings = readings_of(self.file, self.route, [answer.text for answer in answers])
         id_of = {lemmas: phrase_id(lemmas, self.route.source_lang) for found in readings.values() for lemmas in found}
         ranked = self._stored(list(id_of.values()))
-        unlisted = [
-            lemmas
-            for found in readings.values()
-            if not any(id_of[lemmas] in ranked for lemmas in found[:1])
-            for lemmas in found
-            if id_of[lemmas] not in ranked
-        ]
+        # A text whose likeliest reading is listed needs no other.
+        unanswered = [found for found in readings.values() if found and id_of[found[0]] not in ranked]
+        unlisted = [lemmas for found in unanswered for lemmas in found if id_of[lemmas] not in ranked]
         if unlisted and self.method == "combined":
             from termhouse.query.on_demand import batches
 
@@ -70,42 +67,7 @@ class Finder:
         for scratch in scratches:
             for table, relation in scratch.tables.items():
                 self.extra_tables.setdefault(table, []).append(relation)
-        entries = scratches[-1].ref("pivot_entries" if self.route.pivots else "scores")
-        via = "via" if self.route.pivots else "null"
-        columns = f"source_id, target_id, source, target, rank, score, segments, share, {via}"
-        return _ranked(self.file.rows(f"select {columns} from {entries} order by source_id, rank"))
-
-    def _apply_verdicts(self, answers: dict[str, Lookup]) -> None:
-        """Rejected translations go; accepted ones come first, mined or not."""
-        if not self.file.rows("select 1 from verdicts limit 1"):
-            return
-        from termhouse.annotate.text import fold
-
-        verdicts = self.file.query(
-            "verdicts_on",
-            texts=list(answers),
-            source_ids=[answer.source_id for answer in answers.values()],
-            source_lang=self.route.source_lang,
-            target_lang=self.route.target_lang,
-        )
-        for text, _, source, target, target_id, status, note in verdicts:
-            answer = answers[text]
-            meant = [
-                t
-                for t in answer.translations
-                if fold(t.target) == fold(target) or (target_id and t.target_id == target_id)
-            ]
-            if not meant and status == "accepted":
-                answer.source = answer.source or source
-                meant = [Translation(target, 1.0, segments=0, target_id=target_id)]
-                answer.translations += meant
-            for translation in meant:
-                translation.status, translation.note = status, note
-                if status == "accepted":
-                    translation.target, translation.score = target, 1.0
-        for answer in answers.values():
-            kept = [translation for translation in answer.translations if translation.status != "rejected"]
-            answer.translations = sorted(kept, key=lambda translation: translation.status != "accepted")
+        return _ranked(self.file.rows(scratches[-1].query("ranked", route=self.route)))
 
 
 def _ranked(rows: Rows) -> Ranked:

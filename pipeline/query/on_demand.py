@@ -6,9 +6,6 @@ The models run as they do in a refresh, but on just the segments that hold the p
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from copy import deepcopy
-from itertools import count
-from typing import Any
 
 import pyarrow as pa
 
@@ -17,56 +14,14 @@ from termhouse.align.phrases import phrases as list_of_phrases
 from termhouse.align.phrases import texts
 from termhouse.align.running_text import RunningText
 from termhouse.align.spans import spans
-from termhouse.build.job import JOIN_AS_WRITTEN
-from termhouse.build.models import Catalogue
 from termhouse.langcodes import in_order, pair_name
 from termhouse.query.lexicon_file import LexiconFile, Route
-from termhouse.quoting import literal
+from termhouse.query.scratch import Scratch
+from termhouse.quoting import union_of
 
 # A longer text is a sentence, not a phrase.
 MOST_WORDS = 12
 _MOST_UNITS = 60
-_numbers = count()
-
-
-class Scratch:
-    """Runs models into temporary tables. A `ref()` to a model not run here reads the published table."""
-
-    def __init__(self, file: LexiconFile, pairs: Sequence[str], **variables: Any) -> None:
-        self.file = file
-        self.tables: dict[str, str] = {}
-        self.held_in_memory: dict[str, pa.Table] = {}
-        self.variables = {"settings": deepcopy(file.facts["settings"]), **variables, "ref": self.ref}
-        self._name, self._pairs = f"scratch_{next(_numbers)}", list(pairs)
-        self._catalogue = Catalogue()
-        file.connection.execute(JOIN_AS_WRITTEN)
-
-    def ref(self, table: str) -> str:
-        return self.tables.get(table) or self.published(table)
-
-    def published(self, table: str) -> str:
-        relation = self._catalogue.maker_of(table).relation(table)
-        return f"(select * from {relation} where pair in ({', '.join(map(literal, self._pairs))}))"
-
-    def make(self, table: str, sql: str) -> None:
-        self.file.connection.execute(f"create or replace temp table {self._name}_{table} as\n{sql}")
-        self.tables[table] = f"{self._name}_{table}"
-
-    def run(self, *models: str) -> None:
-        for model in models:
-            path = self._catalogue.maker_of(model).path
-            assert path
-            self.make(model, self.file.templates.render(path, **self.variables))
-
-    def make_from_query(self, table: str, query: str, **context: Any) -> None:
-        self.make(table, self.file.templates.query(query, **self.variables, **context))
-
-    def make_from_arrow(self, table: str, rows: pa.Table) -> None:
-        self.held_in_memory[table], self.tables[table] = rows, f"{self._name}_{table}"
-        self.file.connection.register(self.tables[table], rows)
-
-    def arrow(self, table: str) -> pa.Table:
-        return self.file.connection.sql(f"select * from {self.ref(table)}").to_arrow_table()
 
 
 def batches(file: LexiconFile, phrases: Sequence[str]) -> Iterator[tuple[list[str], int]]:
@@ -94,26 +49,19 @@ def _translate_through_pivots(file: LexiconFile, route: Route, legs: Sequence[Sc
         leg.run("context_segments", "shard_context_counts", "context_counts")
 
     def from_legs(table: str, among: Sequence[Scratch]) -> str:
-        return " union all by name ".join(f"select * from {leg.ref(table)}" for leg in among)
+        return union_of(leg.ref(table) for leg in among)
 
-    # An unlisted phrase is no term, so it has no termhood and no place in the glossary.
-    not_terms = "0.0 as termhood, false as source_is_whole, false as well_formed"
-    onward = f"select *, {not_terms} from ({from_legs('scores', legs)})"
-    # The lexicon may still have the phrase as the translation of a pivot term.
-    back = f"select * from combined.direct_entries where target_id in (select source_id from ({onward}))"
-    scratch.make("direct_entries", f"{onward} union all by name ({back} and source_lang in {literal(route.pivots)})")
-    scratch.make("context_counts", from_legs("context_counts", pivot_legs))
-    scratch.make("end_terms", f"select *, length(shape) as words from ({from_legs('listed_ngrams', pivot_legs)})")
+    scratch.make("direct_entries", scratch.query("pivot_direct_entries", scores=from_legs("scores", legs)))
+    scratch.tables["context_counts"] = from_legs("context_counts", pivot_legs)
+    scratch.make("end_terms", f"select *, length(shape) as words from {from_legs('listed_ngrams', pivot_legs)}")
     scratch.run("pivot_sources", "bridges", "context_vectors", "constituents")
-    of_targets = f"lang = {literal(route.target_lang)}"
-    asked, words = scratch.ref("end_terms"), scratch.ref("constituents")
-    of_words = f"phrase_id in (select word_id from {words} except select phrase_id from {asked})"
-    wanted = {"bridges": of_targets, "constituents": of_targets, "context_vectors": f"{of_targets} or {of_words}"}
-    for table, condition in wanted.items():
-        stored = f"select * exclude (pair) from {scratch.published(table)} where {condition}"
-        scratch.tables[table] = f"(select * from {scratch.ref(table)} union all by name {stored})"
+    # The vectors first, while `constituents` still has only the phrases' own words.
+    for table in ("context_vectors", "constituents", "bridges"):
+        stored = {"stored": scratch.published(table), "with_words": table == "context_vectors"}
+        query = scratch.query("with_stored_targets", table=table, target_lang=route.target_lang, **stored)
+        scratch.tables[table] = f"(\n{query}\n)"
     udfs.register(file.connection)
-    scratch.run("paths", "pivot_evidence", "pivot_entries", "pivot_links")
+    scratch.run("paths", "pivot_shortlist", "pivot_rivals", "pivot_evidence", "pivot_entries", "pivot_links")
     return scratch
 
 
@@ -126,7 +74,7 @@ def _translate_directly(
     scratch.variables["settings"]["terms"]["max_words"] = max_words
     text = _narrow(scratch, phrases, source_lang)
     scratch.make_from_arrow("texts", texts(text, _held(scratch, "kept_pairs"), languages[0]))
-    scratch.make_from_query("listed_ngrams", "sought_ngrams")
+    scratch.make("listed_ngrams", scratch.query("sought_ngrams"))
     scratch.run("term_segments", "term_counts", "sampled_occurrences", "spelling_variants", "term_spellings")
     scratch.run("source_occurrences")
     occurrences, links = scratch.arrow("source_occurrences"), _held(scratch, "links")
@@ -140,22 +88,20 @@ def _translate_directly(
 
 def _count_targets(scratch: Scratch, lang: str) -> None:
     """A target is counted over the whole corpus, not only across from the source."""
-    scratch.make_from_query("known_counts", "known_counts")
-    known, spellings = scratch.ref("known_counts"), scratch.ref("target_spellings")
-    unknown = scratch.file.rows(f"select distinct lemma from {spellings} anti join {known} on target_id = phrase_id")
+    scratch.make("known_counts", scratch.query("known_counts"))
+    unknown = scratch.file.rows(scratch.query("uncounted_targets"))
     wider = Scratch(scratch.file, [scratch.variables["pair"]], **scratch.variables)
     wider.tables["shortlisted_targets"] = scratch.ref("shortlisted_targets")
     _narrow(wider, [lemma for (lemma,) in unknown], lang)
     wider.run("target_segments", "target_counts")
-    counted = f"select * from {wider.ref('target_counts')} anti join {known} using (phrase_id)"
-    scratch.make("target_counts", f"select * from {known} union all {counted}")
+    scratch.make("target_counts", scratch.query("all_target_counts", counted=wider.ref("target_counts")))
 
 
 def _narrow(scratch: Scratch, sought: Sequence[str], lang: str) -> RunningText:
     """The text of the segments that may hold the sought phrases, with its `phrases` listed."""
     max_words = scratch.variables["settings"]["terms"]["max_words"]
     scratch.file.connection.register("sought", _possible_words(sought, lang))
-    scratch.make_from_query("held", "segments_holding", max_words=max_words)
+    scratch.make("held", scratch.query("segments_holding", max_words=max_words))
     tokens = _held(scratch, "tokens", "order by segment_id, lang, position")
     scratch.make_from_arrow("tokens", tokens)
     text = RunningText(tokens, scratch.variables["languages"][0])

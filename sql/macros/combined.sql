@@ -19,6 +19,18 @@
     'capital_alike': "source_capital = target_capital",
 } %}
 
+{# What is added up over the paths from a source term through a pivot to a target. #}
+{% set path_sums = {
+    'forward': 'if(is_exact, source_onward * target_back, 0)',
+    'forward_lead': 'if(is_exact, source_onward_lead * target_back_lead, 0)',
+    'backward': 'if(is_exact, source_back * target_onward, 0)',
+    'backward_lead': 'if(is_exact, source_back_lead * target_onward_lead, 0)',
+    'mutual': 'if(is_exact, source_onward * target_onward, 0)',
+    'mutual_lead': 'if(is_exact, source_onward_lead * target_onward_lead, 0)',
+    'loose_forward': 'source_onward * target_back',
+    'loose_mutual': 'source_onward_lead * target_onward_lead',
+} %}
+
 {# A term inside a longer one says less about how it is translated on its own. #}
 {% set source_stands_alone =
     "not (source_letter_before in ('N', 'E', 'A') or source_letter_after in ('N', 'E', 'A'))" %}
@@ -27,8 +39,8 @@
 {% macro shape_evidence(source_shape, source_lang, target_shape, target_lang, languages) -%}
     {{ is_noun_phrase(source_shape, source_lang, languages) }} as source_is_noun_phrase,
     {{ is_noun_phrase(target_shape, target_lang, languages) }} as target_is_noun_phrase,
-    length(regexp_replace({{ source_shape }}, '[^A-Z]', '', 'g')) as source_words,
-    length(regexp_replace({{ target_shape }}, '[^A-Z]', '', 'g')) as target_words,
+    {{ aligned_words(source_shape) }} as source_words,
+    {{ aligned_words(target_shape) }} as target_words,
     if(
         {{ target_lang }} = {{ languages[0] | literal }},
         {{ is_unspaced(languages[0]) | literal }},

@@ -5,7 +5,6 @@
     'more_words': 'greatest(target_words - source_words, 0)',
     'more_words_unspaced': 'cast(target_is_unspaced as integer) * greatest(target_words - source_words, 0)',
     'fewer_words_unspaced': 'cast(target_is_unspaced as integer) * greatest(source_words - target_words, 0)',
-    'one_character': 'length(target) = 1',
     'noun_for_noun': 'source_is_noun_phrase and target_is_noun_phrase',
     'same_tag': 'source_shape = target_shape and source_words = 1',
     'verb_for_noun': "source_is_noun_phrase and contains(target_shape, 'V')",
@@ -15,7 +14,6 @@
         "regexp_matches(target_shape, '^[DOUCTQF]') and regexp_matches(source_shape, '^[NEAVGRX]')",
     'ends_with_function_word':
         "regexp_matches(target_shape, '[PDOUCTQF]$') and regexp_matches(source_shape, '[NEAVGRX]$')",
-    'likeness': 'greatest(likeness - 0.6, 0)',
     'latin_in_other_script': "target_is_unspaced and regexp_matches(target, '[A-Za-z]')",
 } %}
 
@@ -70,6 +68,8 @@
     'rare_more_words': 'greatest(target_words - source_words, 0) / sampled',
     'seen_elsewhere': 'ln(1 + least(target_segments - together, 20)) / sampled',
     'seen_once': 'target_segments = 1',
+    'one_character': 'length(target) = 1',
+    'likeness': 'greatest(likeness - 0.6, 0)',
     'word_for_word': 'source_words = 1 and target_words = 1',
 }, **shape_features) %}
 
@@ -115,6 +115,18 @@
     'has_vector': 'cosine > 0',
     'log_target_segments': 'ln(least(target_segments, 1000))',
     'log_segments': 'ln(least(segments, 1000))',
+    'longer_rival': 'longer_share',
+    'shorter_rival': 'shorter_share',
+    'kin': 'kin_share',
+    'one_character': 'fuller_share',
+    'sounds_alike': 'greatest(sound_likeness - 0.3, 0)',
+    'everyday_gap': 'coalesce(abs(source_zipf - target_zipf), 0)',
+    'everyday_use': 'coalesce(target_zipf, 0)',
+    'is_listed': 'target_is_listed',
+    'participle': "target_shape = 'G'",
+    'name_for_word': "target_shape = 'E' and source_shape != 'E'",
+    'fewer_pivot_words': 'greatest(source_words - pivot_words, 0)',
+    'fewer_words_than_pivot': 'greatest(pivot_words - target_words, 0)',
 }, **shape_features) %}
 
 {% set pivot_calibration_features = {
@@ -131,6 +143,13 @@
     'surest_path': 'surest_path',
     'weighted_jaccard': 'weighted_jaccard',
     'reverse_cta': 'reverse_cta',
+    'cosine': 'cosine',
+    'share': 'share',
+    'target_score': 'target_score',
+    'longer_rival': 'longer_share',
+    'shorter_rival': 'shorter_share',
+    'kin': 'kin_share',
+    'sounds_alike': pivot_ranking_features.sounds_alike,
     'fewer_words': shape_features.fewer_words,
     'source_words': 'least(source_words, 3)',
 } %}

@@ -26,6 +26,11 @@
     ({{ letter }} between 'A' and 'Z')
 {%- endmacro %}
 
+{# How many of a phrase's words the aligner sees. #}
+{% macro aligned_words(shape) -%}
+    length(regexp_replace({{ shape }}, '[^A-Z]', '', 'g'))
+{%- endmacro %}
+
 {# A row of letters, such as NpN, as tags: NOUN ADP NOUN. #}
 {% macro tag_names(shape) -%}
     trim(

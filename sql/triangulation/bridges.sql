@@ -21,6 +21,7 @@ both_ways as (
         {{ pivot }}_id as pivot_id,
         {{ pivot }} as pivot_spelling,
         {{ pivot }}_lemma as pivot_lemma,
+        {{ pivot }}_shape as pivot_shape,
         {{ pivot }}_segments as pivot_segments,
         {{ 'true' if own == 'source' else 'false' }} as is_onward,
         lead,
@@ -43,6 +44,7 @@ merged as (
         max_by(shape, not is_onward) as shape,
         max_by(pivot_spelling, is_onward) as pivot_spelling,
         max_by(pivot_lemma, is_onward) as pivot_lemma,
+        {{ aligned_words('max_by(pivot_shape, is_onward)') }} as pivot_words,
         max(phrase_segments) as phrase_segments,
         max(segments) as segments,
         max(score) as score,
@@ -64,7 +66,7 @@ stems as (
     group by lang, lemma
 ),
 
-pivot_words as (
+pivot_lemmas as (
     select
         pivot_lang,
         pivot_lemma,
@@ -79,12 +81,12 @@ pivot_words as (
 
 keys as (
     select
-        pivot_words.pivot_lang,
-        pivot_words.pivot_lemma,
+        pivot_lemmas.pivot_lang,
+        pivot_lemmas.pivot_lemma,
         sum(hash(stems.stem)) as pivot_key
-    from pivot_words
-    inner join stems on pivot_words.pivot_lang = stems.lang and pivot_words.lemma = stems.lemma
-    group by pivot_words.pivot_lang, pivot_words.pivot_lemma
+    from pivot_lemmas
+    inner join stems on pivot_lemmas.pivot_lang = stems.lang and pivot_lemmas.lemma = stems.lemma
+    group by pivot_lemmas.pivot_lang, pivot_lemmas.pivot_lemma
 )
 
 select

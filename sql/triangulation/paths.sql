@@ -32,6 +32,7 @@ select
     arrivals.phrase_segments as target_segments,
     departures.pivot_lang,
     departures.pivot_spelling,
+    departures.pivot_words,
     departures.pivot_id as source_pivot_id,
     arrivals.pivot_id as target_pivot_id,
     {% for side, bridge in [('source', 'departures'), ('target', 'arrivals')] %}

@@ -1,55 +1,22 @@
--- All that is known of each translation through the pivot: its paths added up, over every pivot language, and
--- how alike the two terms' context vectors are, whole and by constituents.
+-- All that is known of each translation through the pivot: its paths, its rivals, how alike the two terms' context
+-- vectors are, whole and by constituents, and how alike they are as words.
 -- One row per source term and shortlisted target.
 {{ config(per='pivot', udfs=True) }}
-{% set sums = {
-    'forward': 'if(is_exact, source_onward * target_back, 0)',
-    'forward_lead': 'if(is_exact, source_onward_lead * target_back_lead, 0)',
-    'backward': 'if(is_exact, source_back * target_onward, 0)',
-    'backward_lead': 'if(is_exact, source_back_lead * target_onward_lead, 0)',
-    'mutual': 'if(is_exact, source_onward * target_onward, 0)',
-    'mutual_lead': 'if(is_exact, source_onward_lead * target_onward_lead, 0)',
-    'loose_forward': 'source_onward * target_back',
-    'loose_mutual': 'source_onward_lead * target_onward_lead',
-} %}
 
-with paths as (
-    select * from {{ ref('paths') }}
+with shortlist as (
+    select * from {{ ref('pivot_shortlist') }}
 ),
 
 sources as (
     select * from {{ ref('pivot_sources') }}
 ),
 
-totals as (
-    select
-        source_id,
-        target_id,
-        target_lang,
-        {% for column in ['target', 'target_shape', 'target_segments', 'pivot_lang'] %}
-        max_by({{ column }}, {{ ranking_key('weight', 'source_pivot_id, target_pivot_id') }}) as {{ column }},
-        {% endfor %}
-        {% for name, term in sums.items() %}
-        least(sum(cast(1e6 * {{ term }} as bigint)) / 1e6, 2) as {{ name }},
-        {% endfor %}
-        count_if(is_exact) as exact_paths,
-        max(source_score * target_score * if(is_exact, 1, 0.7)) as surest_path,
-        max(target_score) as target_score,
-        max(segments) as segments,
-        sum(weight) as weight
-    from paths
-    group by source_id, target_id, target_lang
+rivals as (
+    select * from {{ ref('pivot_rivals') }}
 ),
 
-shortlist as (
-    select
-        * exclude (weight),
-        weight / greatest(sum(weight) over (partition by source_id), 1) as share
-    from totals
-    qualify
-        row_number() over (partition by source_id order by weight desc, target_id asc)
-        <= {{ settings.combined.top + 2 }}
-        and weight >= 0.01 * max(weight) over (partition by source_id)
+traits as (
+    select * from {{ ref('term_traits') }}
 ),
 
 both_ways as (
@@ -71,7 +38,12 @@ similarities as (
 )
 
 select
-    shortlist.*,
+    {% for column in [
+        'source_id', 'target_id', 'target_lang', 'target', 'target_shape', 'target_segments', 'target_score',
+        'pivot_lang', 'pivot_words', 'segments', 'share', 'exact_paths', 'surest_path',
+    ] + path_sums | list %}
+    shortlist.{{ column }},
+    {% endfor %}
     sources.lang as source_lang,
     sources.source,
     sources.source_shape,
@@ -79,6 +51,12 @@ select
     sources.source_is_whole,
     sources.termhood,
     sources.pivot_score,
+    rivals.longer_share,
+    rivals.shorter_share,
+    rivals.kin_share,
+    rivals.fuller_share,
+    source_traits.zipf as source_zipf,
+    target_traits.zipf as target_zipf,
     onward.cosine,
     onward.cta,
     onward.weighted_jaccard,
@@ -86,8 +64,12 @@ select
     {{ shape_evidence(
         'sources.source_shape', 'sources.lang', 'shortlist.target_shape', 'shortlist.target_lang', languages
     ) }},
-    jaro_winkler_similarity(strip_accents(lower(sources.source)), strip_accents(lower(shortlist.target))) as likeness
+    target_traits.term is not null as target_is_listed,
+    {{ sound_likeness('sources.consonants', 'target_traits.consonants') }} as sound_likeness
 from shortlist
 inner join sources on shortlist.source_id = sources.phrase_id
 inner join similarities as onward on shortlist.source_id = onward.source_id and shortlist.target_id = onward.target_id
 inner join similarities as back on shortlist.source_id = back.target_id and shortlist.target_id = back.source_id
+inner join rivals on shortlist.source_id = rivals.source_id and shortlist.target_id = rivals.target_id
+left join traits as source_traits on shortlist.source_id = source_traits.phrase_id
+left join traits as target_traits on shortlist.target_id = target_traits.phrase_id

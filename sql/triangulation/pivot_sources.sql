@@ -10,7 +10,8 @@ select
     source_segments,
     source_is_whole,
     termhood,
-    score as pivot_score
+    score as pivot_score,
+    {{ consonants('source') }} as consonants
 from {{ ref('direct_entries') }}
 where rank = 1 and source_lang in {{ languages | list | literal }} and target_lang in {{ pivots | literal }}
 qualify row_number() over (partition by source_id order by source_segments desc, target_lang asc) = 1

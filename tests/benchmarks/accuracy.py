@@ -1,68 +1,72 @@
-"""Accuracy of `combined` on gold lists, beside eflomal phrase extraction.
+"""Accuracy of `combined` on gold lists, beside eflomal phrase extraction; and the weights that ship.
 
-    python tests/benchmarks/accuracy.py DATA WORK [SET...] [--held-out] [--peer]
+    python tests/benchmarks/accuracy.py DATA WORK [SET...] [--held-out corpora|domain] [--peer]
+    python tests/benchmarks/accuracy.py DATA WORK [SET...] --fit > weights.tsv
 
-DATA holds sets.toml (each set's corpora), corpora/ and gold/. Warehouses already in WORK are used as they are.
---held-out also ranks each set's evidence with weights fitted only on the sets of other corpora.
+DATA holds sets.toml (each set's corpora), corpora/ and gold/. The warehouses stay in WORK for the next run.
+--held-out measures each set with weights fitted only on the sets of other corpora, or of other domains.
+--fit fits them on all. Pivot weights rest on the direct ones: ship those, then fit again.
 """
 
 import argparse
 import fnmatch
 import tarfile
 import tomllib
-from collections import defaultdict
+from contextlib import ExitStack
 from functools import cache
 from pathlib import Path
 
 import judging
 import peer
+import tomlkit
 
 from termhouse import Warehouse
-from termhouse.fitting.fit import fit_weights
+from termhouse.fitting.fit import fit_labelled
 from termhouse.fitting.labelled import GoldSet, Labelled
 from termhouse.query.lexicon_file import LexiconFile
+from termhouse.weights import as_text
 
+JUDGED = Path(__file__).with_name("judged")
 _aligned = cache(peer.Aligned)
 
 
 class Set:
     def __init__(self, name, corpora, data, work):
         self.name, self.pair = name, name.split(".")[1]
-        self.family = name.split(".")[0].removesuffix("-pivot")
-        self.is_pivot = len(corpora) > 1
+        self.domain = name.split(".")[0].removesuffix("-pivot")
         self.corpora = [data / "corpora" / file for file in corpora]
+        self.is_pivot, self.is_documents = len(corpora) > 1, self.corpora[0].suffix == ".xz"
+        self.gold = data / "gold" / f"{name}.tsv"
         self.warehouse = Warehouse(work / name / "warehouse")
-        self.gold_set = GoldSet(self.warehouse.path, self.pair, data / "gold" / f"{name}.tsv")
 
-    def build(self):
-        settings = self.warehouse.path / "termhouse.toml"
-        for corpus in () if settings.exists() else self.corpora:
+    def build(self, weights=()):
+        """With the given weights in place of the shipped ones."""
+        path = self.warehouse.path / "termhouse.toml"
+        for corpus in () if path.exists() else self.corpora:
             name, pair = corpus.name.split(".")[:2]
-            if corpus.suffix == ".xz":
+            sides = [corpus]
+            if self.is_documents:
                 with tarfile.open(corpus) as archive:
                     archive.extractall(self.warehouse.path, filter="data")
-                self.warehouse.add(
-                    *(self.warehouse.path / name / lang for lang in pair.split("-")), pair=pair, documents=True
-                )
-            else:
-                self.warehouse.add(corpus, pair=pair)
-        if not (self.warehouse.path / "lexicon.duckdb").exists():
-            self.warehouse.refresh("combined")
+                sides = [self.warehouse.path / name / lang for lang in pair.split("-")]
+            self.warehouse.add(*sides, pair=pair, documents=self.is_documents)
+        settings = tomlkit.parse(path.read_text("utf-8"))
+        settings["weights"] = tomllib.loads(as_text(weights, shipped_form=False))["weights"]
+        path.write_text(tomlkit.dumps(settings), "utf-8")
+        self.warehouse.refresh("combined")
 
-    def reranked(self, terms, weights):
-        """The (term, target, strength) that `translate` would give under other weights."""
-        with LexiconFile(self.warehouse.path) as file:
-            labelled = Labelled(file, self.gold_set)
-            names, sample = labelled.sample("ranking")
-            rows = file.rows("select source_id, target from labelled order by source_id, target_id").rows
-        own = {feature: weight for model, feature, weight in weights if model == f"{labelled.prefix}ranking"}
-        by_source = defaultdict(list)
-        for (source_id, target), strength in zip(rows, sample.features @ [own[name] for name in names], strict=True):
-            by_source[source_id].append((target, strength))
-        return [(a.text, *row) for a in self.warehouse.translate(terms, self.pair) for row in by_source[a.source_id]]
+    def labelled(self, files):
+        """Its gold list and its judged pairs, if it has any, set against its evidence."""
+        lists = [path for path in (self.gold, JUDGED / f"{self.name}.tsv") if path.exists()]
+        return [
+            Labelled(
+                files.enter_context(LexiconFile(self.warehouse.path)), GoldSet(self.warehouse.path, self.pair, path)
+            )
+            for path in lists
+        ]
 
-    def report(self, with_peer, held_out_weights):
-        gold = judging.read_gold(self.gold_set.gold)
+    def report(self, with_peer):
+        gold = judging.read_gold(self.gold)
         terms = sorted({source for _, source in gold})
         found = self.warehouse.translate(terms, self.pair)
         asked = judging.marks([(a.text, t.target, t.score) for a in found for t in a.translations], gold, self.pair)
@@ -73,9 +77,7 @@ class Set:
             for everything in (True, False)
         )
         systems = {"asked": asked, "listed": listed}
-        if held_out_weights:
-            systems["held out"] = judging.marks(self.reranked(terms, held_out_weights), gold, self.pair)
-        if with_peer and self.corpora[0].suffix == ".gz":
+        if with_peer and not self.is_documents:
             source_lang = self.pair.split("-")[0]
             corpora = sorted(self.corpora, key=lambda corpus: source_lang not in corpus.name.split(".")[1])
             legs = [_aligned(corpus, lang) for corpus, lang in zip(corpora, (source_lang, "en"), strict=False)]
@@ -96,12 +98,36 @@ class Set:
                 print(f"  score from {low}: {len(band)} answers, mean {score:.2f}, right {right:.2f}", flush=True)
 
 
+def fitted(sets, held_out):
+    """The weights fitted on all sets; or for each, on those of its kind that differ from it in `held_out`."""
+    with ExitStack() as files:
+        # Documents are kept as a test of every weight.
+        labelled = {found: found.labelled(files) for found in sets if not found.is_documents}
+
+        @cache
+        def fit(*chosen):
+            return fit_labelled([sample for found in chosen for sample in labelled[found]])
+
+        if not held_out:
+            return fit(*labelled)
+        weights = {}
+        for found in sets:
+            others = [o for o in labelled if o.is_pivot == found.is_pivot]
+            others = [o for o in others if getattr(o, held_out) != getattr(found, held_out)]
+            if not others:
+                raise SystemExit(f"No set is left to fit the weights of {found.name} on.")
+            weights[found] = () if found.is_documents else fit(*others)
+        return weights
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("work", type=Path)
     parser.add_argument("patterns", nargs="*", default=["*"], metavar="SET")
-    parser.add_argument("--held-out", action="store_true")
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--held-out", choices=["corpora", "domain"])
+    choice.add_argument("--fit", action="store_true")
     parser.add_argument("--peer", action="store_true")
     options = parser.parse_args()
     described = tomllib.loads((options.data / "sets.toml").read_text())
@@ -112,13 +138,13 @@ def main():
     ]
     for found in sets:
         found.build()
-    weights = {}
+    if options.fit:
+        return print(as_text(fitted(sets, None), shipped_form=True), end="")
+    weights = fitted(sets, options.held_out) if options.held_out else {}
     for found in sets:
-        group = (found.family, found.is_pivot)
-        if options.held_out and group not in weights:
-            others = [other for other in sets if other.is_pivot == found.is_pivot and other.family != found.family]
-            weights[group] = others and fit_weights([other.gold_set for other in others])
-        found.report(options.peer, weights.get(group))
+        if weights.get(found):
+            found.build(weights[found])
+        found.report(options.peer)
 
 
 if __name__ == "__main__":

@@ -28,7 +28,7 @@ def missed(warehouse, pair):
 
 @pytest.mark.parametrize("pair", ["en-fr", "fr-en", "en-ko", "ko-en", "ko-fr", "fr-ko"])
 def test_the_planted_terms_are_recovered(planted_warehouse, pair):
-    assert missed(planted_warehouse, pair) <= ({"ligne"} if pair == "fr-ko" else set())
+    assert missed(planted_warehouse, pair) == set()
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from support import naive, planted
 from termhouse import TermhouseError, settings
 from termhouse.build.layout import Chunk, Layout
 from termhouse.query.lexicon_file import LexiconFile
-from termhouse.query.on_demand import Scratch
+from termhouse.query.scratch import Scratch
 
 CONTENT = set("NEAVGRX")
 DEFAULTS = settings.defaults()
