@@ -45,18 +45,5 @@ scored as (
     group by source_id, target_id
 )
 
-select
-    sources.lang as source_lang,
-    targets.lang as target_lang,
-    scored.source_id,
-    scored.target_id,
-    sources.term as source,
-    targets.term as target,
-    scored.score,
-    row_number() over (
-        partition by scored.source_id order by scored.score desc, targets.frequency desc, targets.term asc
-    ) as rank
-from scored
-inner join term_list as sources on scored.source_id = sources.phrase_id
-inner join term_list as targets on scored.target_id = targets.phrase_id
+{{ ranked_candidates('scored', 'term_list') }}
 order by scored.source_id, rank

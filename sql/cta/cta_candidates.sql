@@ -16,20 +16,10 @@ constituents as (
 ),
 
 scored as (
-    {% for source_lang, target_lang in [languages, languages | reverse] %}
-    select
-        unnest(top_cta(
-            {{ id_batch('terms', source_lang) }},
-            {{ id_batch('terms', target_lang) }},
-            {{ vector_batch('vectors') }},
-            {{ batch('constituents', 'phrase_id, word_id') }},
-            {{ settings.cta.alpha }},
-            {{ settings.cta.beta }},
-            {{ settings.seo.top }},
-            {{ settings.seo.terms_per_word }}
-        ), recursive := true)
-    {{ 'union all' if loop.first }}
-    {% endfor %}
+    {{ top_targets(
+        'top_cta', 'terms', 'vectors', languages, settings.seo,
+        [batch('constituents', 'phrase_id, word_id'), settings.cta.alpha, settings.cta.beta]
+    ) }}
 )
 
 {{ ranked_candidates('scored', 'terms', settings.seo.top) }}

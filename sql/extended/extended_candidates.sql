@@ -16,18 +16,10 @@ nearest_terms as (
 ),
 
 scored as (
-    {% for source_lang, target_lang in [languages, languages | reverse] %}
-    select
-        unnest(top_extended(
-            {{ id_batch('terms', source_lang) }},
-            {{ id_batch('terms', target_lang) }},
-            {{ vector_batch('vectors') }},
-            {{ batch('nearest_terms', 'phrase_id, neighbour_id, similarity') }},
-            {{ settings.seo.top }},
-            {{ settings.seo.terms_per_word }}
-        ), recursive := true)
-    {{ 'union all' if loop.first }}
-    {% endfor %}
+    {{ top_targets(
+        'top_extended', 'terms', 'vectors', languages, settings.seo,
+        [batch('nearest_terms', 'phrase_id, neighbour_id, similarity')]
+    ) }}
 )
 
 {{ ranked_candidates('scored', 'terms', settings.seo.top) }}

@@ -1,5 +1,5 @@
 -- The occurrences of each term that are read for its spelling and translations: all those of a rare term, and
--- about `combined.sample` of a frequent one. Ids are hashes, so they serve as repeatable lots.
+-- about `combined.sample` of a frequent one.
 -- One row per term and sampled segment.
 {{ config(per='shard', temporary=True) }}
 
@@ -20,9 +20,9 @@ sampled as (
     select phrases.*
     from phrases
     inner join term_counts on phrases.phrase_id = term_counts.phrase_id
-    where
-        (xor(phrases.segment_id, phrases.phrase_id) & 4294967295) / 4294967296
-        < {{ settings.combined.sample }} / term_counts.segments
+    where {{ is_drawn(
+        'phrases.segment_id', 'phrases.phrase_id', settings.combined.sample ~ ' / term_counts.segments'
+    ) }}
 )
 
 select

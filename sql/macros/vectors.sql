@@ -99,8 +99,22 @@ select unnest(score_pairs(
 ), recursive := true)
 {%- endmacro %}
 
-{# The rows of `candidates`, from rows of source_id, target_id and score. #}
-{% macro ranked_candidates(scored, terms, top) -%}
+{# Each term's best targets, in both directions, by one of the UDFs `top_*`. `own` are that UDF's own arguments. #}
+{% macro top_targets(udf, terms, vectors, languages, options, own=[]) -%}
+{% for source_lang, target_lang in [languages, languages | reverse] %}
+select unnest({{ udf }}(
+    {{ id_batch(terms, source_lang) }},
+    {{ id_batch(terms, target_lang) }},
+    {{ ([vector_batch(vectors)] + own) | join(',\n    ') }},
+    {{ options.top }},
+    {{ options.terms_per_word }}
+), recursive := true)
+{{ 'union all' if loop.first }}
+{% endfor %}
+{%- endmacro %}
+
+{# The rows of `candidates`, from rows of source_id, target_id and score; with `top`, only so many a source. #}
+{% macro ranked_candidates(scored, terms, top=none) -%}
 select
     sources.lang as source_lang,
     targets.lang as target_lang,
@@ -115,10 +129,7 @@ select
 from {{ scored }} as scored
 inner join {{ terms }} as sources on scored.source_id = sources.phrase_id
 inner join {{ terms }} as targets on scored.target_id = targets.phrase_id
+{% if top %}
 qualify rank <= {{ top }}
-{%- endmacro %}
-
-{# Whether a segment is in a term's sample, which takes the given share of them. Ids are hashes: repeatable lots. #}
-{% macro is_drawn(segment_id, phrase_id, share) -%}
-    xor({{ segment_id }}, {{ phrase_id }}) % 1000000007 / 1000000007 < {{ share }}
+{% endif %}
 {%- endmacro %}

@@ -11,17 +11,7 @@ vectors as (
 ),
 
 scored as (
-    {% for source_lang, target_lang in [languages, languages | reverse] %}
-    select
-        unnest(top_{{ settings.pcam.similarity }}(
-            {{ id_batch('terms', source_lang) }},
-            {{ id_batch('terms', target_lang) }},
-            {{ vector_batch('vectors') }},
-            {{ settings.seo.top }},
-            {{ settings.seo.terms_per_word }}
-        ), recursive := true)
-    {{ 'union all' if loop.first }}
-    {% endfor %}
+    {{ top_targets('top_' ~ settings.pcam.similarity, 'terms', 'vectors', languages, settings.seo) }}
 )
 
 {{ ranked_candidates('scored', 'terms', settings.seo.top) }}
