@@ -25,7 +25,8 @@ def build(warehouse: Warehouse) -> None:
         raise TermhouseError(f"{warehouse.path} holds corpora of its own: give the demo another --warehouse folder.")
     for name, pair, glob in corpora:
         if name not in present:
-            warehouse.add(glob, pair=pair, name=name)
+            # With no progress: some of these catalogues are empty, and a newcomer can do nothing about that.
+            Warehouse(warehouse.path).add(glob, pair=pair, name=name)
     warehouse.refresh()
 
 

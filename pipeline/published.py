@@ -18,6 +18,8 @@ from termhouse.quoting import literal
 FILE_NAME = "lexicon.duckdb"
 FORMAT_VERSION = 1
 CATALOG = "termhouse"
+# The method behind `lexicon` and `glossary`.
+DEFAULT_METHOD = "combined"
 _DESCRIPTIONS = Path(termhouse.sql.__file__).parent / "published"
 
 

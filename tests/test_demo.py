@@ -7,6 +7,7 @@ def test_the_demo_builds_direct_and_pivot_lexicons_from_installed_translations(t
     done = termhouse(tmp_path / "demo", "demo", "--no-dashboard")
 
     assert done.returncode == 0, done.stderr
+    assert "Warning" not in done.stderr
     assert "cellule de code" in done.stdout
     answers = {
         "en-fr": "mot de passe",

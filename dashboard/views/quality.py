@@ -90,7 +90,7 @@ def _manage(pair: str, name: str | None, contents: Contents) -> None:
         warehouse.forget_gold(name or "", pair)
         return f"{name} will not be scored again."
 
-    can_tune = bool(contents.pairs[pair]) and "cta" in contents.methods
+    can_tune = "cta" in contents.methods[pair]
     with st.popover("Add a gold list", icon=":material/upload:"), st.form("gold", border=False):
         st.file_uploader("A termbase, or a table of sources and right translations", key="gold_file")
         if can_tune:

@@ -46,7 +46,7 @@ def show() -> None:
     contents = session.contents()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         pair = widgets.pair_box(contents)
-        selection = _filters(contents)
+        selection = _filters(contents, pair)
     query = pair, selection
     rows = widgets.paged("review_page", query, _PAGE, partial(session.warehouse().entries, pair, **selection))
     records = rows.records()
@@ -77,7 +77,7 @@ def show() -> None:
             _log()
 
 
-def _filters(contents: Contents) -> Record:
+def _filters(contents: Contents, pair: str) -> Record:
     text = st.text_input("Filter", key="filter", placeholder="Text in either term", persist_state="session")
     selection: Record = {"search": text.strip() or None}
     selection |= widgets.choice("Show", _SCOPES, "scope", 160)
@@ -88,8 +88,7 @@ def _filters(contents: Contents) -> Record:
         selection["corpus"] = widgets.choice(
             "Corpus", {"Any corpus": None} | {c: c for c in contents.corpora}, "in", 280
         )
-        if len(contents.methods) > 1:
-            methods = sorted(contents.methods, key=lambda method: method != "combined")
+        if len(methods := contents.methods[pair]) > 1:
             selection["method"] = widgets.choice("Method", {method: method for method in methods}, "method", 280)
         selection["min_frequency"] = st.number_input("Fewest uses", 0, key="uses", persist_state="session")
         if selection.get("method", "combined") == "combined":

@@ -7,11 +7,11 @@ from typing import Any
 
 import duckdb
 
-from termhouse.build.models import DEFAULT_METHOD
 from termhouse.build.state import asked_changes
 from termhouse.build.survey import Survey
 from termhouse.errors import TermhouseError, suggestion
 from termhouse.langcodes import language_name
+from termhouse.published import DEFAULT_METHOD
 from termhouse.templates import SQL_FOLDER
 
 # A column, and the column of a table of the same language pair that must hold each of its values.

@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termhouse.errors import TermhouseError, suggestion
-from termhouse.published import descriptions
+from termhouse.published import DEFAULT_METHOD, descriptions
 from termhouse.quoting import identifier
 from termhouse.templates import SQL_FOLDER, source_of
 
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
     from termhouse.build.plan import Context
 
 PUBLISHED_SCHEMA = "main"
-DEFAULT_METHOD = "combined"
 # Models marked with this method are built whichever methods are asked for.
 EVERY_METHOD = "all"
 

@@ -16,14 +16,14 @@ TERM_SORTS = ("termhood", "frequency", "log_likelihood", "pmi", "chi_square", "t
 
 
 def contents(file: LexiconFile) -> Contents:
-    pairs: dict[str, list[str]] = {}
-    for source_lang, target_lang, via in file.rows("select source_lang, target_lang, via from routes"):
-        pairs.setdefault(f"{source_lang}-{target_lang}", []).extend([via] if via else [])
+    routes = file.routes()
+    pairs = {pair: route.pivots for pair, route in routes.items()}
     corpora = file.rows("select name, source_lang || '-' || target_lang from corpora order by pairs_kept desc, name")
     # The largest corpus, in the direction that it was written, is what most people come to ask about.
     first = {pair: pairs[pair] for _, pair in corpora if pair in pairs}
     names = sorted({name for name, _ in corpora})
-    return Contents(file.facts["refresh_id"], first | pairs, list(file.facts["methods"]), names)
+    methods = {pair: [m for m in route.methods if m in file.facts["methods"]] for pair, route in routes.items()}
+    return Contents(file.facts["refresh_id"], first | pairs, methods, names)
 
 
 def terms(file: LexiconFile, lang: str, sort: str, limit: int, offset: int, **filters: object) -> Rows:

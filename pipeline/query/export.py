@@ -19,7 +19,7 @@ SORTS = ("termhood", "source", "target", "score", "frequency", "segments")
 
 
 def selection_sql(file: LexiconFile, route: Route, selection: Selection, examples: bool) -> str:
-    file.check_method(selection.method)
+    file.check_method(selection.method, route)
     if selection.status not in (None, *STATUSES):
         raise TermhouseError(f'"{selection.status}" is not a status.{suggestion(str(selection.status), STATUSES)}')
     _check_corpus(file, selection.corpus)

@@ -13,7 +13,7 @@ Ranked = dict[int, tuple[str, list[Translation]]]
 
 class Finder:
     def __init__(self, file: LexiconFile, route: Route, method: str) -> None:
-        file.check_method(method)
+        file.check_method(method, route)
         self.file, self.route, self.method = file, route, method
         # Where the working tables of phrases worked out on demand are, besides the published ones.
         self.extra_tables: dict[str, list[str]] = {}

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,7 @@ import duckdb
 from termhouse import published, settings
 from termhouse.errors import TermhouseError, suggestion
 from termhouse.langcodes import fold, pair_name, parse_pair
+from termhouse.published import DEFAULT_METHOD
 from termhouse.query.results import Rows
 from termhouse.stores import history
 from termhouse.stores.decisions import Decisions
@@ -34,6 +37,12 @@ class Route:
     @property
     def source_pairs(self) -> list[str]:
         return [pair_name(self.source_lang, partner) for partner in self.partners]
+
+    @property
+    def methods(self) -> list[str]:
+        """Those that suit it, built or not."""
+        served = {"pair": self.direct, "pivot": bool(self.pivots)}
+        return [DEFAULT_METHOD, *(method for method, per in _ranked_per().items() if served[per])]
 
 
 class LexiconFile:
@@ -80,28 +89,50 @@ class LexiconFile:
         """Run `sql/queries/<name>.sql`."""
         return self.rows(self.templates.query(name, **context))
 
+    def routes(self) -> dict[str, Route]:
+        """By pair, such as "ko-fr"."""
+        vias: dict[tuple[str, str], list[str | None]] = {}
+        for source, target, via in self.rows("select source_lang, target_lang, via from routes"):
+            vias.setdefault((source, target), []).append(via)
+        return {
+            "-".join(pair): Route(*pair, None in found, sorted(via for via in found if via))
+            for pair, found in vias.items()
+        }
+
     def route(self, pair: str) -> Route:
-        routes = self.rows("select source_lang, target_lang, via from routes").rows
-        languages = {source for source, _, _ in routes}
+        routes = self.routes()
+        languages = {route.source_lang for route in routes.values()}
         source, target = (lang if lang in languages else fold(lang) for lang in parse_pair(pair))
-        vias = [via for first, second, via in routes if (first, second) == (source, target)]
-        if not vias:
-            raise TermhouseError(_no_route(source, target, routes))
-        return Route(source, target, None in vias, sorted(via for via in vias if via))
+        if not (found := routes.get(f"{source}-{target}")):
+            raise TermhouseError(_no_route(source, target, routes.values()))
+        return found
 
-    def check_method(self, method: str) -> None:
-        if method not in self.facts["methods"]:
-            from termhouse.build.models import Catalogue
-
-            if method not in (known := Catalogue().methods):
+    def check_method(self, method: str, route: Route) -> None:
+        # The default suits every route, and a look-up need not wait for the catalogue of models.
+        if method != DEFAULT_METHOD and method not in (suited := route.methods):
+            if method not in (known := [DEFAULT_METHOD, *_ranked_per()]):
                 raise TermhouseError(f"`{method}` is not a method.{suggestion(method, known)}")
+            need = "a pivot language" if route.direct else "a corpus of its own"
+            raise TermhouseError(
+                f"`{method}` is for a pair with {need}, and {route.source_lang}-{route.target_lang} has none:"
+                f" use one of {', '.join(suited)}."
+            )
+        if method not in self.facts["methods"]:
             raise TermhouseError(
                 f"The method `{method}` has not been built: run `termhouse refresh --methods {method}`."
             )
 
 
-def _no_route(source: str, target: str, routes: list[tuple[Any, ...]]) -> str:
-    direct = {(first, second) for first, second, via in routes if via is None}
+@cache
+def _ranked_per() -> dict[str, str]:
+    """For each method but the default, whether it ranks a "pair" with a corpus or a "pivot" pair."""
+    from termhouse.build.models import Catalogue
+
+    return dict(sorted((model.method, model.per) for model in Catalogue().models.values() if model.candidates))
+
+
+def _no_route(source: str, target: str, routes: Iterable[Route]) -> str:
+    direct = {(route.source_lang, route.target_lang) for route in routes if route.direct}
     of_source, of_target = ({second for first, second in direct if first == lang} for lang in (source, target))
     if of_source & of_target:
         return (

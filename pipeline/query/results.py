@@ -130,11 +130,14 @@ class Limits:
 
 @dataclass(frozen=True)
 class Contents:
-    """What the published file holds. `pairs` gives each pair's pivot languages, the largest corpus's pair first."""
+    """What the published file holds. `pairs` gives each pair's pivot languages, the largest corpus's pair first.
+
+    `methods` gives each pair's built methods, the default first.
+    """
 
     refresh_id: int
     pairs: dict[str, list[str]]
-    methods: list[str]
+    methods: dict[str, list[str]]
     corpora: list[str]
 
 

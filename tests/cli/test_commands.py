@@ -92,6 +92,8 @@ def test_export_filters(planted_warehouse, tmp_path):
         ({}, ["lookup", "page", "--pair", "en-de"], "no en-de lexicon"),
         ({}, ["lookup", "page", "--pair", "english"], "en-fr"),
         ({}, ["lookup", "page", "--pair", "en-fr", "--method", "jacard"], "Did you mean `jaccard`"),
+        ({}, ["lookup", "page", "--pair", "en-fr", "--method", "cta"], "one of combined, contexts, hybrid, jaccard."),
+        ({}, ["export", "--pair", "ko-fr", "--method", "hybrid", "-o", "-"], "one of combined, cta, extended, pcam."),
         ({}, ["remove", "frnch"], "Did you mean `french`"),
         ({}, ["export", "--pair", "en-fr", "-o", "no/such/folder.tsv"], "no/such/folder.tsv"),
         ({"setting": "min_frequncy = 2"}, ["refresh"], "termhouse.toml.*Did you mean `min_frequency`"),

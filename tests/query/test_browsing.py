@@ -7,6 +7,14 @@ from support.running import termhouse
 from termhouse import TermhouseError, Warehouse
 
 
+def test_each_pair_offers_the_methods_that_suit_it(planted_warehouse):
+    contents = planted_warehouse.contents()
+
+    assert (contents.pairs["fr-en"], contents.pairs["ko-fr"]) == ([], ["en"])
+    assert contents.methods["fr-en"] == ["combined", "contexts", "hybrid", "jaccard"]
+    assert contents.methods["ko-fr"] == ["combined", "cta", "extended", "pcam"]
+
+
 def test_pages_join_up_in_the_order_asked_for(planted_warehouse):
     whole = planted_warehouse.entries("en-fr", all=True, sort="-score", limit=10**6)
     pages = [planted_warehouse.entries("en-fr", all=True, sort="-score", limit=7, offset=start) for start in (0, 7)]
