@@ -3,7 +3,8 @@
     python tests/benchmarks/accuracy.py DATA WORK [SET...] [--held-out corpora|domain] [--peer]
     python tests/benchmarks/accuracy.py DATA WORK [SET...] --fit > weights.tsv
 
-DATA holds sets.toml (each set's corpora), corpora/ and gold/. The warehouses stay in WORK for the next run.
+DATA holds sets.toml (each set's corpora, and the peer's percent right if it is known), corpora/ and gold/.
+The warehouses stay in WORK for the next run.
 --held-out measures each set with weights fitted only on the sets of other corpora, or of other domains.
 --fit fits them on all. Pivot weights rest on the direct ones: ship those, then fit again.
 """
@@ -31,8 +32,9 @@ _aligned = cache(peer.Aligned)
 
 
 class Set:
-    def __init__(self, name, corpora, data, work):
+    def __init__(self, name, described, data, work):
         self.name, self.pair = name, name.split(".")[1]
+        corpora, self.recorded_peer = described["corpora"], described.get("peer")
         self.domain = name.split(".")[0].removesuffix("-pivot")
         self.corpora = [data / "corpora" / file for file in corpora]
         self.is_pivot, self.is_documents = len(corpora) > 1, self.corpora[0].suffix == ".xz"
@@ -88,6 +90,9 @@ class Set:
                 f"{kind} {judging.percent_right(marked, kind):.1f}" for kind in sorted({k for k, _ in gold})
             )
             print(f"  {system:8}  {figures}  errors {judging.errors(marked)} of {len(marked)}")
+        if self.recorded_peer:
+            theirs = sum(1 - self.recorded_peer[kind] / 100 for kind, _ in gold)
+            print(f"  asked     {judging.errors(asked) / theirs:.2f} x the errors of the recorded peer")
         recurring = [mark for (kind, _), mark in glossary.items() if kind != "rare"]
         answered = [mark[0] for mark in recurring if mark]
         right, share = 100 * sum(answered) / len(answered), 100 * len(answered) / len(recurring)
@@ -132,7 +137,7 @@ def main():
     options = parser.parse_args()
     described = tomllib.loads((options.data / "sets.toml").read_text())
     sets = [
-        Set(name, spec["corpora"], options.data.resolve(), options.work)
+        Set(name, spec, options.data.resolve(), options.work)
         for name, spec in described.items()
         if any(fnmatch.fnmatch(name, pattern) for pattern in options.patterns)
     ]
