@@ -74,7 +74,7 @@ def compare_systems(
     for system, lines in enumerate(systems):
         words = stemmed(lines, pair[1])
         for line, stems, text in occurrences:
-            alone[system, line] += scorer.statistics(_nearest_run(lines[line], words[line], stems), text)
+            alone[system, line] += scorer.statistics(_nearest_run(lines[line], words[line], stems, text), text)
     subsets = {
         "all": whole,
         "with_terms": whole[:, with_terms],
@@ -171,15 +171,20 @@ def _find_terms(
     return with_terms, occurrences
 
 
-def _nearest_run(text: str, words: list[Word], wanted: list[str]) -> str:
+def _nearest_run(text: str, words: list[Word], wanted: list[str], spelling: str) -> str:
     runs = [words[first : first + len(wanted)] for first in range(max(len(words) - len(wanted), 0) + 1)]
 
-    def likeness(run: list[Word]) -> tuple[int, int]:
+    def spelled(run: list[Word]) -> str:
+        return text[run[0].start : run[-1].end] if run else ""
+
+    def likeness(run: list[Word]) -> tuple[int, int, bool]:
         shared = (Counter(_stems(run)) & Counter(wanted)).total()
-        return shared, sum(word.key == stem for word, stem in zip(run, wanted, strict=False))
+        in_place = sum(word.key == stem for word, stem in zip(run, wanted, strict=False))
+        # A sentence may hold the term twice, in two inflections.
+        return shared, in_place, spelled(run) == spelling
 
     best = max(runs, key=likeness)
-    return text[best[0].start : best[-1].end] if likeness(best)[0] else ""
+    return spelled(best) if likeness(best)[0] else ""
 
 
 def _stems(words: list[Word]) -> list[str]:

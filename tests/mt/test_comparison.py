@@ -32,6 +32,15 @@ def test_scores_are_those_of_sacrebleu_on_each_subset(compare):
             assert figures["base", subset, measure] == (expected, None, len(kept))
 
 
+def test_a_term_in_two_inflections_is_scored_against_each(text_file):
+    source = text_file("source", "A member state may sue other member states.")
+    reference = text_file("reference", "Un État membre peut poursuivre d'autres États membres.")
+
+    figures = compare_systems(ENTRIES, source, reference, {"same": reference}, ("en", "fr"), samples=1)
+
+    assert {figure[2]: figure[3] for figure in figures if figure[1] == "terms"} == {"bleu": 100, "ter": 0}
+
+
 def test_terms_alone_are_those_that_the_reference_translates_as_the_lexicon_does(compare):
     figures = compare(base=WORSE, good=REFERENCES, silent=[""] * 14)
     assert [figures[name, "terms", "ter"][0] for name in ("base", "good", "silent")] == [50, 0, 100]
@@ -67,5 +76,5 @@ def test_an_output_of_another_length_is_refused(compare):
 
 def test_a_missing_sacrebleu_is_explained(compare, monkeypatch):
     monkeypatch.setitem(sys.modules, "sacrebleu.metrics", None)
-    with pytest.raises(TermhouseError, match=r"termhouse\[mt\]"):
+    with pytest.raises(TermhouseError, match=r"pip install .\.\[mt\]"):
         compare(base=WORSE)
