@@ -64,6 +64,8 @@ measured as (
         {{ text_key('term_spellings.spelling') }} as term_key,
         listed_ngrams.alone / listed_ngrams.frequency as alone_share,
         least(coalesce(nested.commonest_outer, 0) / listed_ngrams.frequency, 1) as nested_share,
+        -- The tagger cuts up a Korean word that it does not know, and the pieces never stand apart: 내비 of 내비게이터.
+        listed_ngrams.lang = 'ko' and term_spellings.joined_share > 0.9 as is_piece,
         {{ is_noun_phrase('listed_ngrams.shape', 'listed_ngrams.lang', languages) }} as is_noun_phrase
     from listed_ngrams
     inner join term_spellings on listed_ngrams.phrase_id = term_spellings.phrase_id
@@ -76,7 +78,8 @@ measured as (
 select
     *,
     -- A content word, or a noun phrase that is not just a piece of longer ones.
-    {{ is_content('shape') }} or (is_noun_phrase and alone_share >= 0.15 and nested_share < 0.9) as is_whole,
+    not is_piece
+    and ({{ is_content('shape') }} or (is_noun_phrase and alone_share >= 0.15 and nested_share < 0.9)) as is_whole,
     round(
         log2(2 + frequency * (1 - nested_share))
         * (0.25 + specificity)

@@ -15,6 +15,11 @@ variants as (
         terms.phrase_id,
         terms.lemma,
         spelling_variants.occurrences,
+        regexp_full_match(terms.shape, 'N[AGR]+') and if(
+            terms.lang = {{ languages[0] | literal }},
+            {{ is_head_first(languages[0]) | literal }},
+            {{ is_head_first(languages[1]) | literal }}
+        ) as must_agree,
         {{ uncapitalised('spelling', 'opening = occurrences', 'is_capitalised') }} as spelling
     from spelling_variants
     inner join terms on spelling_variants.phrase_id = terms.phrase_id
@@ -24,19 +29,23 @@ inflections as (
     select
         phrase_id,
         sum(occurrences) as occurrences,
-        levenshtein(lower(spelling), lemma) as distance,
+        levenshtein(split_part(lower(spelling), ' ', 1), split_part(lemma, ' ', 1)) as head_distance,
+        -- An adjective after an inflected noun must agree with it, so it gains nothing from being near the lemma:
+        -- `plage de cellules sélectionnée` does not make `cellules sélectionnée` a form to print.
+        if(head_distance > 0 and must_agree, 50 + head_distance, levenshtein(lower(spelling), lemma)) as distance,
         -- Headings and labels capitalise common nouns, so small letters count fivefold.
         max_by(
             spelling, {{ ranking_key('occurrences * if(spelling = lower(spelling), 5, 1)', 'spelling') }}
         ) as spelling
     from variants
-    group by phrase_id, lemma, lower(spelling)
+    group by phrase_id, lemma, must_agree, lower(spelling)
 ),
 
 totals as (
     select
         phrase_id,
-        sum(occurrences) as occurrences
+        sum(occurrences) as occurrences,
+        sum(joined) as joined
     from spelling_variants
     group by phrase_id
 ),
@@ -45,6 +54,7 @@ totals as (
 chosen as (
     select
         inflections.phrase_id,
+        any_value(totals.joined / totals.occurrences) as joined_share,
         max_by(inflections.spelling, {{ ranking_key(
             'if(inflections.occurrences < 0.12 * totals.occurrences, 0, greatest(100 - distance, 1) * 100000)'
             ~ ' + least(inflections.occurrences, 99999)',
@@ -60,6 +70,7 @@ select
     terms.phrase_id,
     terms.shape,
     terms.lemma,
+    chosen.joined_share,
     if(terms.goes_by_lemma, terms.lemma, chosen.spelling) as spelling
 from terms
 inner join chosen on terms.phrase_id = chosen.phrase_id

@@ -20,6 +20,8 @@ PAIRS = [
     *thrice("We protect the human rights.", "Nous protégeons les droits de l'homme."),
     *thrice("Open the folder %s list <b>now</b>.", "Ouvrez la liste %s du dossier <b>maintenant</b>."),
     *thrice("The day shows a spreadsheet.", "Le jour montre un tableur."),
+    *thrice("Copy the merged cells.", "Copiez les cellules fusionnées."),
+    ("Copy the merged range of cells.", "Copiez la plage de cellules fusionnée."),
     *thrice("We like the sidebar.", "Nous aimons le volet.")[:2],
     *thrice("😀 The selected window.", unicodedata.normalize("NFD", "😀 La fenêtre sélectionnée.")),
     ("Same on both sides.", "Same on both sides."),
@@ -83,6 +85,21 @@ def test_terms_are_spelled_as_a_dictionary_has_them(terms):
     assert {"United Nations", "barre d'outils", "fenêtre sélectionnée"} <= terms.keys()
     found = terms["droits de l'homme"]
     assert (found["lemma"], found["pattern"], found["words"]) == ("droit de homme", "NOUN ADP NOUN", 3)
+
+
+def test_an_adjective_that_agrees_with_an_outer_noun_does_not_set_the_spelling(terms):
+    assert terms["cellules fusionnées"]["frequency"] == 4
+
+
+def test_a_korean_word_that_never_stands_apart_is_kept_out_of_the_glossary(tmp_path):
+    pairs = [*thrice("Open the window.", "창을 엽니다."), *thrice("Close the dropdown.", "드롭다운을 닫습니다.")]
+    warehouse = Warehouse(tmp_path / "warehouse")
+    warehouse.add(planted.write_tsv(tmp_path / "text.tsv", pairs), pair="en-ko")
+    warehouse.refresh("combined")
+
+    whole = dict(warehouse.sql("select term, is_whole from extraction.term_list where lang = 'ko'").rows)
+
+    assert (whole["창"], whole["드롭다운"], whole["드롭"]) == (True, True, False)
 
 
 def test_a_domain_word_outranks_an_everyday_word_of_the_same_frequency(terms):
