@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from termhouse.align.compiled import Ints, compiled
-from termhouse.align.running_text import RunningText
+from termhouse.align.running_text import CODED, RunningText
 from termhouse.build.job import Inputs, save
 from termhouse.ids import BITS
 
@@ -23,7 +23,7 @@ _CHARACTERS = pa.array([chr(code) for code in range(128)])
 
 
 def list_phrases(inputs: Inputs, folder: Path, lang_a: str, max_words: int) -> None:
-    text = RunningText(inputs.table("tokens"), lang_a)
+    text = RunningText(inputs.table("tokens", coded=CODED), lang_a)
     save(phrases(text, max_words), folder, "phrases")
     save(texts(text, inputs.table("kept_pairs"), lang_a), folder, "texts")
 
@@ -38,9 +38,8 @@ def phrases(text: RunningText, max_words: int) -> pa.Table:
     example = np.empty(len(shapes.dictionary), np.int64)
     example[shapes.indices.to_numpy()] = np.arange(len(first))
     row = letters.tobytes().decode()
-    names = pa.array(
-        [row[start : end + 1] for start, end in zip(first[example], last[example], strict=True)], pa.string()
-    )
+    edges = zip(first[example].tolist(), last[example].tolist(), strict=True)
+    names = pa.array([row[start : end + 1] for start, end in edges], pa.string())
     before = np.where(position == 0, _BREAK, np.roll(letters, 1)).astype(np.int8)
     after = np.where(np.roll(position, -1) == 0, _BREAK, np.roll(letters, -1)).astype(np.int8)
     starts, ends = text.column("start_offset"), text.column("end_offset")

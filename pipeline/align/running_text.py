@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from termhouse.align.compiled import Ints, grouped
+
+# The columns of `tokens` to read as dictionaries.
+CODED = ("lang", "letter")
 
 
 class RunningText:
@@ -19,7 +23,7 @@ class RunningText:
         self._tokens = tokens
         segments = tokens["segment_id"].combine_chunks().dictionary_encode()
         self.segment_ids: Ints = segments.dictionary.to_numpy()
-        text_numbers = 2 * segments.indices.to_numpy() + pc.equal(tokens["lang"], lang_a).to_numpy()
+        text_numbers = 2 * segments.indices.to_numpy() + self._decoded("lang", lambda lang: lang == lang_a)
         self._order, self.bounds = grouped(text_numbers.astype(np.int32), 2 * len(self.segment_ids))
 
     def column(self, name: str) -> Ints:
@@ -28,10 +32,13 @@ class RunningText:
 
     def letters(self) -> Ints:
         """As character codes."""
-        letters = self._tokens["letter"].cast(pa.string()).combine_chunks().dictionary_encode()
-        codes = np.array([ord(letter) for letter in letters.dictionary.to_pylist()], np.uint8)
-        indices: Ints = letters.indices.to_numpy()
-        return codes[indices[self._order]]
+        return self._decoded("letter", ord)[self._order]
 
     def text_of_token(self) -> Ints:
         return np.repeat(np.arange(len(self.bounds) - 1, dtype=np.int32), np.diff(self.bounds))
+
+    def _decoded(self, name: str, number_of: Callable[[str], int]) -> Ints:
+        """A small number for each text in a column that has few different ones."""
+        texts = self._tokens[name].dictionary_encode().combine_chunks()
+        numbers: Ints = np.array([number_of(text) for text in texts.dictionary.to_pylist()], np.uint8)
+        return numbers[texts.indices.to_numpy()]

@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termhouse.align.compiled import Floats, Ints, compiled, grouped
-from termhouse.align.running_text import RunningText
+from termhouse.align.running_text import CODED, RunningText
 from termhouse.align.words import is_aligned
 from termhouse.build.job import Inputs, save
 
@@ -32,6 +32,7 @@ MEASURES = (
 )
 _PROPOSALS = 4
 _LEAST_CHANCE = 0.02
+_TEXTS = ("shape", "letter_before", "letter_after")
 _DESCRIBED = (
     "first_position",
     "phrase_id",
@@ -46,9 +47,10 @@ _DESCRIBED = (
 
 
 def propose(inputs: Inputs, folder: Path, lang_a: str) -> None:
-    text = RunningText(inputs.table("tokens", "segment_id", "lang", "letter"), lang_a)
-    phrases = inputs.table("phrases", "text_number", "last_position", *_DESCRIBED)
-    save(spans(text, inputs.table("source_occurrences"), phrases, inputs.table("links")), folder, "spans")
+    text = RunningText(inputs.table("tokens", "segment_id", "lang", "letter", coded=CODED), lang_a)
+    phrases = inputs.table("phrases", "text_number", "last_position", *_DESCRIBED, coded=_TEXTS)
+    occurrences = inputs.table("source_occurrences", coded=_TEXTS)
+    save(spans(text, occurrences, phrases, inputs.table("links")), folder, "spans")
 
 
 def spans(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: pa.Table) -> pa.Table:

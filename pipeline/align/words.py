@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from termhouse.align.compiled import Ints
-from termhouse.align.running_text import RunningText
+from termhouse.align.running_text import CODED, RunningText
 from termhouse.build.job import Inputs
 
 _FILE = "words.npz"
@@ -59,7 +59,9 @@ def is_aligned(letters: Ints) -> Ints:
 
 
 def encode(inputs: Inputs, folder: Path, lang_a: str) -> None:
-    text = RunningText(inputs.table("tokens", "segment_id", "lang", "position", "word_id", "letter"), lang_a)
+    text = RunningText(
+        inputs.table("tokens", "segment_id", "lang", "position", "word_id", "letter", coded=CODED), lang_a
+    )
     known = inputs.table("word_stems")
     stems = known["stem_number"].take(pc.index_in(text.column("word_id"), known["word_id"])).to_numpy()
     number, positions, letters = text.text_of_token(), text.column("position"), text.letters()

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 # Parquet files tell the planner too little, and one wrong guess at a join order multiplies a shard by itself.
 JOIN_AS_WRITTEN = "set disabled_optimizers = 'join_order'"
+# Most columns are ids and scores, for which a dictionary is slow to build and is then thrown away.
+_PARQUET = "format parquet, dictionary_size_limit 256, write_bloom_filter false"
 _WARNINGS = "warnings.txt"
 # Starting DuckDB takes longer than a job this quick; a slower one leaves memory that is worth giving back.
 _QUICK_SECONDS = 0.5
@@ -65,16 +67,16 @@ class Inputs:
     def folders(self, table: str) -> list[Path]:
         return [folder for _, folder in self._inputs[table].folders]
 
-    def table(self, table: str, *columns: str) -> pa.Table:
-        """The rows of every part, in no promised order."""
+    def table(self, table: str, *columns: str, coded: Sequence[str] = ()) -> pa.Table:
+        """The rows of every part, in no promised order. `coded` columns of few texts come as dictionaries."""
         import pyarrow as pa
         import pyarrow.parquet as pq
 
         parts = []
         for folder in self.folders(table):
-            with pq.ParquetFile(folder / f"{table}.parquet") as file:
+            with pq.ParquetFile(folder / f"{table}.parquet", read_dictionary=coded) as file:
                 parts.append(file.read(list(columns) or None, use_threads=False))
-        return pa.concat_tables(parts)
+        return pa.concat_tables(parts, promote_options="default")
 
 
 def save(table: pa.Table, folder: Path, name: str) -> None:
@@ -83,7 +85,15 @@ def save(table: pa.Table, folder: Path, name: str) -> None:
     import pyarrow.parquet as pq
 
     texts = [field.name for field in table.schema if pa.types.is_dictionary(field.type)]
-    pq.write_table(table, folder / f"{name}.parquet", use_dictionary=texts, store_schema=False, write_statistics=False)
+    # A column that may hold nulls takes twice as long to write and to read.
+    fields = [field.with_nullable(table[field.name].null_count > 0 or not len(table)) for field in table.schema]
+    pq.write_table(
+        pa.table(table.columns, schema=pa.schema(fields)),
+        folder / f"{name}.parquet",
+        use_dictionary=texts,
+        store_schema=False,
+        write_statistics=False,
+    )
 
 
 def warn(folder: Path, message: str) -> None:
@@ -184,7 +194,7 @@ class Runner:
             statements.append(f"create schema if not exists {found.relation.partition('.')[0]}")
             statements.append(f"create view {found.relation} as {scan}")
         connection.execute(";".join(statements))
-        connection.execute(f"copy (\n{job.sql}\n) to {literal(folder / f'{job.name}.parquet')} (format parquet)")
+        connection.execute(f"copy (\n{job.sql}\n) to {literal(folder / f'{job.name}.parquet')} ({_PARQUET})")
         connection.execute("use memory; detach job")
 
 

@@ -28,7 +28,8 @@ def gather(inputs: Inputs, folder: Path) -> None:
         token_tables.append(tokens.drop_columns("form_number").append_column("form_number", numbers))
         form_tables.append(forms)
         forms_so_far += len(forms)
-    tokens, forms = pa.concat_tables(token_tables or [tokens]), pa.concat_tables(form_tables or [forms])
+    tokens = pa.concat_tables(token_tables or [tokens], promote_options="default")
+    forms = pa.concat_tables(form_tables or [forms], promote_options="default")
 
     def of_form(column: str) -> pa.ChunkedArray:
         values = forms[column].combine_chunks()
