@@ -57,7 +57,7 @@ def serve(folder: Path, host: str, port: int, read_only: bool, announce: Callabl
     # To judge a request from another origin, Streamlit would ask outside hosts for this machine's addresses.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     # Streamlit says "Stopping" before it stops, and so would never stop once its output is closed.
-    cli_util.print_to_cli = lambda *_, **__: None  # type: ignore[assignment]
+    cli_util.print_to_cli = lambda *_, **__: None
     flags = options(host, port)
     bootstrap.load_config_options(flags)
     threading.Thread(target=_announce_when_up, args=(host, port, announce), daemon=True).start()

@@ -40,5 +40,6 @@ class RunningText:
     def _decoded(self, name: str, number_of: Callable[[str], int]) -> Ints:
         """A small number for each text in a column that has few different ones."""
         texts = self._tokens[name].dictionary_encode().combine_chunks()
-        numbers: Ints = np.array([number_of(text) for text in texts.dictionary.to_pylist()], np.uint8)
-        return numbers[texts.indices.to_numpy()]
+        numbers = np.array([number_of(text) for text in texts.dictionary.to_pylist()], np.uint8)
+        indices: Ints = texts.indices.to_numpy()
+        return numbers[indices]

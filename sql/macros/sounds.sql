@@ -1,10 +1,6 @@
 {# A word's consonants by kind, which a name or a loanword keeps from one script to another: `krmp` for both
    Colombie and 콜롬비아. Latin and Hangul letters count; a Hangul syllable has a first and a last consonant. #}
 {% macro consonants(text) -%}
-    {%- set latin = namespace(sql='strip_accents(lower(' ~ text ~ '))') -%}
-    {%- for letters, sound in [('ch|c[eiy]|ti[ao]|g[ei]', 's'), ('x', 'ks'), ('ng', 'n'), ('r([^aeiouy]|$)', '\\1')] -%}
-        {%- set latin.sql = 'regexp_replace(%s, %s, %s, \'g\')' % (latin.sql, letters | literal, sound | literal) -%}
-    {%- endfor -%}
     regexp_replace(
         regexp_replace(
             case
@@ -13,7 +9,16 @@
                     || '-kkknnntrrrrrrrrmppttnssktp-'[(unicode(syllable) - 44032) % 28 + 1]
                     for syllable in regexp_extract_all({{ text }}, '[가-힣]')
                 ], '')
-                else translate({{ latin.sql }}, 'bfvcgqdjzl', 'pppkkktssr')
+                else translate(
+                    regexp_replace(
+                        replace(replace(
+                            regexp_replace(strip_accents(lower({{ text }})), 'ch|c[eiy]|ti[ao]|g[ei]', 's', 'g'),
+                            'x', 'ks'
+                        ), 'ng', 'n'),
+                        'r([^aeiouy]|$)', '\1', 'g'
+                    ),
+                    'bfvcgqdjzl', 'pppkkktssr'
+                )
             end,
             '[^kmnprst]', '', 'g'
         ),

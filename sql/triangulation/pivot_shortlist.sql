@@ -39,7 +39,7 @@ likeliest as (
 )
 
 select
-    likeliest.* exclude (target),  -- noqa: RF02
+    likeliest.* exclude (target),
     coalesce(traits.term, likeliest.target) as target
 from likeliest
 left join {{ ref('term_traits') }} as traits on likeliest.target_id = traits.phrase_id

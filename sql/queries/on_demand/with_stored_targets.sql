@@ -2,7 +2,7 @@
 -- With `with_words`, also those for the phrases' own words, which the CTA score needs.
 select * from {{ ref(table) }}
 union all by name
-select stored.* exclude (pair)  -- noqa: RF02
+select stored.* exclude (pair)
 from {{ stored }} as stored
 where
     stored.lang = {{ target_lang | literal }}
