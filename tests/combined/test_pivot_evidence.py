@@ -12,12 +12,12 @@ MACROS = Templates().macros
 
 
 def consonants(text):
-    return duckdb.execute(f"select {MACROS['consonants']('$text')}", {"text": text}).fetchone()[0]
+    return duckdb.execute(f"select {MACROS['consonants']('$text')}", {"text": text}).fetchall()[0][0]
 
 
 def likeness(first, second):
     query = f"select {MACROS['sound_likeness']('one', 'other')} from (select ?::text as one, ?::text as other)"
-    return duckdb.execute(query, [first, second]).fetchone()[0]
+    return duckdb.execute(query, [first, second]).fetchall()[0][0]
 
 
 @pytest.mark.parametrize(
