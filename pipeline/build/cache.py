@@ -12,6 +12,9 @@ from functools import cache
 from hashlib import blake2b
 from pathlib import Path
 
+from filelock import FileLock
+
+_FILLING_LOCK = ".filling.lock"
 _CHECKSUMS = "checksums.json"
 _BLOCK = 1 << 20
 _PACKAGE = Path(__file__).parent.parent
@@ -45,10 +48,11 @@ def filling(entry: Path) -> Iterator[Path]:
         yield draft
         checksums = {file.name: _checksum(file) for file in draft.iterdir()}
         (draft / _CHECKSUMS).write_text(json.dumps(checksums), encoding="utf-8")
-        # On a cluster, a worker that was given up for lost may have finished the same job, and be read from.
-        if not is_whole(entry):
-            discard(entry)
-            draft.rename(entry)
+        # A twin may fill the same entry, as on a cluster. The first one's stays, since it may already be read from.
+        with FileLock(entry.parent.with_name(_FILLING_LOCK)):
+            if not is_whole(entry):
+                discard(entry)
+                draft.rename(entry)
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 

@@ -6,6 +6,7 @@ import shutil
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable
+from pathlib import Path
 
 from termhouse.build.cache import is_whole
 from termhouse.build.job import Input, Job, warnings_in
@@ -15,14 +16,17 @@ from termhouse.progress import Progress
 
 
 def missing(goals: Iterable[Task]) -> list[Task]:
-    """The tasks that must run for the goals to be whole. What a whole task rests on is not needed."""
-    seen: set[Task] = set()
+    """The tasks that must run for the goals to be whole. What a whole task rests on is not needed.
+
+    Parts with the same inputs share a key, and so a folder: only one of their tasks runs.
+    """
+    seen: set[Path] = set()
     to_run: list[Task] = []
     waiting = list(goals)
     while waiting:
         task = waiting.pop()
-        if task not in seen:
-            seen.add(task)
+        if task.folder not in seen:
+            seen.add(task.folder)
             if not is_whole(task.folder):
                 to_run.append(task)
                 waiting += task.sources
@@ -36,7 +40,7 @@ def build(
     progress: Progress,
     on_step: Callable[[str, int, float], None],
 ) -> None:
-    waiting_for = Counter([*goals, *(source for task in to_run for source in task.sources)])
+    waiting_for = Counter(task.folder for task in [*goals, *(source for task in to_run for source in task.sources)])
     groups = by_model(to_run)
     for number, tasks in enumerate(groups.values(), 1):
         model, started = tasks[0].model, time.perf_counter()
@@ -49,8 +53,8 @@ def build(
         for message in dict.fromkeys(message for task in tasks for message in warnings_in(task.folder)):
             progress.warn(message)
         for source in (source for task in tasks for source in task.sources):
-            waiting_for[source] -= 1
-            if source.model.temporary and not waiting_for[source]:
+            waiting_for[source.folder] -= 1
+            if source.model.temporary and not waiting_for[source.folder]:
                 shutil.rmtree(source.folder, ignore_errors=True)
         on_step(model.relation(), len(tasks), time.perf_counter() - started)
 
