@@ -14,10 +14,11 @@ test: $(VENV)/test.installed
 lint: $(VENV)/test.installed $(VENV)/lint.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-# mypy cannot see through an editable install, so it checks a regular one.
+# mypy and import-linter cannot see through an editable install, so they check a regular one.
 	rm -rf build
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --target build/typed .
 	cd build/typed && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache -p termhouse
+	cd build/typed && $(abspath $(BIN))/lint-imports --config ../../pyproject.toml --no-cache
 # sqlfluff only warns when it skips a template that it cannot trace, so a warning fails too.
 	$(BIN)/sqlfluff lint --processes 0 --disable-progress-bar sql >build/sqlfluff.log || { cat build/sqlfluff.log; exit 1; }
 	! grep WARNING build/sqlfluff.log

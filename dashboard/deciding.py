@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from termhouse.cli.common import counted
+from termhouse.base.wording import counted
 from termhouse.dashboard import session, widgets
 
 Entry = tuple[str, str]

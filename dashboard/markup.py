@@ -9,8 +9,8 @@ from html import escape
 import streamlit as st
 
 from termhouse import Example, Translation
-from termhouse.cli.common import counted
-from termhouse.langcodes import language_name, to_tag
+from termhouse.base.wording import counted
+from termhouse.languages.codes import language_name, to_tag
 
 # Characters shown on each side of a term.
 _CONTEXT = 130

@@ -9,8 +9,8 @@ import streamlit as st
 
 from termhouse import Contents, TermhouseError, Warehouse
 from termhouse.dashboard import markup
-from termhouse.published import UnreadableError
-from termhouse.settings import FILE_NAME
+from termhouse.folder.published import UnreadableError
+from termhouse.folder.settings import FILE_NAME
 
 
 def warehouse() -> Warehouse:

@@ -157,7 +157,7 @@ def download(label: str, file_name: str, write: Callable[[Path], object], **opti
 @contextmanager
 def on_disk(file: UploadedFile) -> Iterator[Path]:
     """An upload as a file that lasts for the block."""
-    from termhouse.uploads import stored
+    from termhouse.ingest.uploads import stored
 
     with tempfile.TemporaryDirectory() as folder, stored(Path(folder), {file.name: file.getvalue()}) as paths:
         yield paths[0]

@@ -10,17 +10,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from termhouse.base.files import PathLike
 from termhouse.progress import Progress
 from termhouse.query.results import Contents, Evaluation, Example, Limits, Lookup, Rows, Selection, Tuning
 
 if TYPE_CHECKING:
-    from termhouse.build.refresh import Refresh
-    from termhouse.corpora import Added
+    from termhouse.ingest.corpora import Added
     from termhouse.mt.lexicon import MtLexicon
     from termhouse.query.lexicon_file import LexiconFile
-    from termhouse.status import Status
-
-PathLike = str | os.PathLike[str]
+    from termhouse.refresh.refresh import Refresh
+    from termhouse.refresh.status import Status
 
 
 class Warehouse:
@@ -53,7 +52,7 @@ class Warehouse:
         sheet: str | None = None,
     ) -> Added:
         """Check and register a corpus: files, folders, globs, two aligned files, or "opus:NAME"."""
-        from termhouse import corpora
+        from termhouse.ingest import corpora
 
         options = {"format": format, "encoding": encoding, "delimiter": delimiter, "header": header, "sheet": sheet}
         given: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
@@ -63,19 +62,19 @@ class Warehouse:
 
     def upload(self, files: Mapping[str, bytes], **options: Any) -> Added:
         """Keep files, given by name, in the warehouse's uploads folder, and `add` them as one corpus."""
-        from termhouse.uploads import stored
+        from termhouse.ingest.uploads import stored
 
         with stored(self.path, files) as paths:
             return self.add(*paths, **options)
 
     def remove(self, name: str) -> None:
         """Drop a corpus; the next refresh takes its terms out. Its files stay."""
-        from termhouse import corpora
+        from termhouse.ingest import corpora
 
         corpora.remove(self.path, name)
 
     def status(self) -> Status:
-        from termhouse.status import status
+        from termhouse.refresh.status import status
 
         return status(self.path)
 
@@ -93,7 +92,7 @@ class Warehouse:
         `full` ignores the cache, `force` publishes despite a failed check, `dry_run` only says what would run, and
         `scheduler` is the address of a Dask cluster for the work on shards.
         """
-        from termhouse.build import refresh
+        from termhouse.refresh import refresh
 
         if isinstance(methods, str):
             methods = [method.strip() for method in methods.split(",") if method.strip()]
@@ -102,25 +101,25 @@ class Warehouse:
 
     def rollback(self) -> int:
         """Swap the lexicon with the previous one, and return the number of the refresh that made that."""
-        from termhouse.build.editions import rollback
+        from termhouse.refresh.editions import rollback
 
         return rollback(self.path)
 
     def models(self) -> Rows:
         """Every model that a user's model can `ref()`."""
-        from termhouse.build.rendering import list_models
+        from termhouse.refresh.rendering import list_models
 
         return list_models(self.path)
 
     def render(self, model: str, pair: str | None = None) -> str:
         """A model's SQL as it would run: for one that runs on each language pair, on `pair` or else the first."""
-        from termhouse.build.rendering import render
+        from termhouse.refresh.rendering import render
 
         return render(self.path, model, pair, self._progress)
 
     def start_refresh(self, *, full: bool = False, force: bool = False) -> int:
         """Refresh in a process of its own, and return the run's number without waiting for its end."""
-        from termhouse.background import start_refresh
+        from termhouse.refresh.background import start_refresh
 
         return start_refresh(self.path, ["--full"] * full + ["--force"] * force)
 
@@ -331,17 +330,17 @@ class Warehouse:
         reviewer: str = "",
     ) -> int:
         """Mark (source, target) pairs "accepted", "rejected" or "unreviewed"; None changes only the note."""
-        from termhouse import review
+        from termhouse.review import deciding
 
-        return review.decide(self.path, [(*entry, status, note) for entry in entries], pair, reviewer)
+        return deciding.decide(self.path, [(*entry, status, note) for entry in entries], pair, reviewer)
 
     def correct(
         self, source: str, wrong: str, right: str, pair: str, *, note: str | None = None, reviewer: str = ""
     ) -> int:
         """Reject one translation and accept another in its place."""
-        from termhouse import review
+        from termhouse.review import deciding
 
-        return review.decide(
+        return deciding.decide(
             self.path, [(source, wrong, "rejected", None), (source, right, "accepted", note)], pair, reviewer
         )
 
@@ -349,15 +348,15 @@ class Warehouse:
         self, path: PathLike, pair: str | None = None, *, reviewer: str = "", **reading: Any
     ) -> dict[str, int]:
         """Take decisions from a termbase or an edited export, as one batch. Returns how many, by status."""
-        from termhouse import review
+        from termhouse.review import deciding
 
-        return review.import_file(self.path, Path(path), pair, reviewer, reading)
+        return deciding.import_file(self.path, Path(path), pair, reviewer, reading)
 
     def undo(self, batch: int | None = None, *, reviewer: str = "") -> int:
         """Take back a batch of decisions, by default the last. Returns how many pairs were restored."""
-        from termhouse import review
+        from termhouse.review import deciding
 
-        return review.store(self.path).undo(batch, reviewer)
+        return deciding.store(self.path).undo(batch, reviewer)
 
     def decisions(self, *, limit: int = 100, offset: int = 0) -> Rows:
         """Every decision ever made, the latest first."""

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from termhouse.errors import TermhouseError
-from termhouse.langcodes import fold, language_name, parse_label, parse_pair, parse_tag
+from termhouse.languages.codes import fold, language_name, parse_label, parse_pair, parse_tag
 
 
 @pytest.mark.parametrize(
@@ -17,6 +17,10 @@ from termhouse.langcodes import fold, language_name, parse_label, parse_pair, pa
         ("en-zh_TW", ("en", "zh_Hant")),
         ("zh_CN-zh_HK", ("zh", "zh_Hant")),
         ("eng-kor", ("en", "ko")),
+        ("slo-ice", ("sk", "is")),
+        ("baq-tgl", ("eu", "tl")),
+        ("zh_yue-cmn", ("yue", "zh")),
+        ("prs-fa", ("prs", "fa")),
         ("sr_latn-kab", ("sr_Latn", "kab")),
     ],
 )
@@ -41,6 +45,8 @@ def test_bad_pairs(text):
         ("Chinese (Traditional)", "zh_Hant"),
         ("Simplified Chinese", "zh"),
         ("zh-Hans-HK", "zh"),
+        ("ENG", "en"),
+        ("Chinese (Cantonese)", "yue"),
         ("score", None),
         ("French fries", None),
     ],

@@ -11,7 +11,7 @@ PACKAGES = {"pipeline": "termhouse", "sql": "termhouse/sql", "dashboard": "termh
 def test_the_wheel_holds_every_source_and_data_file(tmp_path):
     for folder in PACKAGES:
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__", ".*"))
-    for name in ("pyproject.toml", "README.md"):
+    for name in ("pyproject.toml", "README.md", "LICENSE", "NOTICE"):
         shutil.copy(ROOT / name, tmp_path)
     expected = {
         f"{package}/{path.relative_to(tmp_path / folder).as_posix()}"

@@ -1,8 +1,8 @@
 import pytest
 
-from termhouse.build.models import Catalogue
+from termhouse.engine.catalogue import Catalogue
+from termhouse.engine.templates import Templates
 from termhouse.errors import TermhouseError
-from termhouse.templates import Templates
 
 
 def test_a_fault_names_only_the_template_that_holds_it(tmp_path):

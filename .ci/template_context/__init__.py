@@ -3,14 +3,15 @@
 A template that uses a variable missing here fails the lint. The samples switch optional clauses on.
 """
 
-from termhouse.settings import defaults
-from termhouse.templates import FILTERS, Templates
+from termhouse.engine.templates import FILTERS, Templates
+from termhouse.folder.settings import defaults
 
 SQLFLUFF_JINJA_FILTERS = FILTERS
 
 _MODELS = {
     "config": lambda **_: "",
     "ref": lambda table: f"stage.{table}",
+    "run": lambda table: f"scratch.{table}",
     "built": lambda _: True,
     "pairs_of": lambda _: ["en-fr"],
     "settings": defaults(),

@@ -10,11 +10,11 @@ from pathlib import Path
 import streamlit as st
 
 from termhouse import Limits, Rows, TermhouseError
-from termhouse.cli.common import counted
+from termhouse.base.wording import counted
 from termhouse.dashboard import markup, session, widgets
 from termhouse.dashboard.markup import faint, tag
-from termhouse.templates import SQL_FOLDER, Templates
-from termhouse.writers import write_entries
+from termhouse.engine.templates import SQL_FOLDER, Templates
+from termhouse.formats.writers import write_entries
 
 _LIMITS = Limits()
 # A browser's numbers are exact up to here; ids are larger.

@@ -9,12 +9,11 @@ import streamlit as st
 from streamlit import column_config as column
 
 from termhouse import TermhouseError
-from termhouse.cli.common import counted
-from termhouse.cli.corpora import skips
+from termhouse.base.wording import counted, skips
 from termhouse.dashboard import markup, session, widgets
 from termhouse.dashboard.markup import faint, tag
-from termhouse.langcodes import parse_pair
-from termhouse.status import Status
+from termhouse.languages.codes import parse_pair
+from termhouse.refresh.status import Status
 
 Record = dict[str, Any]
 _PAGE = 15

@@ -11,7 +11,7 @@ import streamlit as st
 from termhouse import Contents, TermhouseError
 from termhouse.dashboard import charts, markup, session, widgets
 from termhouse.dashboard.markup import faint, joined, tag
-from termhouse.writers import write_entries
+from termhouse.formats.writers import write_entries
 
 Figure = dict[str, Any]
 

@@ -10,11 +10,11 @@ import streamlit as st
 from streamlit import column_config as column
 
 from termhouse import Contents, Rows, Translation
-from termhouse.cli.common import counted
+from termhouse.base.wording import counted
 from termhouse.dashboard import deciding, markup, session, widgets
 from termhouse.dashboard.markup import faint, line, term
-from termhouse.langcodes import language_name
-from termhouse.writers import FORMATS
+from termhouse.formats.writers import FORMATS
+from termhouse.languages.codes import language_name
 
 Record = dict[str, Any]
 

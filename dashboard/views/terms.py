@@ -11,7 +11,7 @@ from streamlit import column_config as column
 from termhouse import Contents
 from termhouse.dashboard import markup, session, widgets
 from termhouse.dashboard.markup import faint, line, tag, term
-from termhouse.langcodes import language_name
+from termhouse.languages.codes import language_name
 
 _PAGE = 15
 _SORTS = {

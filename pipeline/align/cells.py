@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from termhouse.align.compiled import Floats, Ints, compiled
+from termhouse.base.compiled import Floats, Ints, compiled
 
 
 @compiled

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from termhouse.align.compiled import Floats, Ints, compiled
+from termhouse.base.compiled import Floats, Ints, compiled
 
 # Jumps of up to this many words each have a weight; all longer ones share the last weight.
 REACH = 4

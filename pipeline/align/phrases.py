@@ -5,27 +5,18 @@ A phrase crosses no break, starts with a word or a preposition, and ends with a 
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from termhouse.align.compiled import Ints, compiled
-from termhouse.align.running_text import CODED, RunningText
-from termhouse.build.job import Inputs, save
-from termhouse.ids import BITS
+from termhouse.align.running_text import RunningText
+from termhouse.annotate.ids import BITS
+from termhouse.base.compiled import Ints, compiled
 
 _BREAK, _PREPOSITION, _A, _Z = (ord(letter) for letter in ".pAZ")
 _NOUNS = [ord(letter) for letter in "NEX"]
 _CHARACTERS = pa.array([chr(code) for code in range(128)])
-
-
-def list_phrases(inputs: Inputs, folder: Path, lang_a: str, max_words: int) -> None:
-    text = RunningText(inputs.table("tokens", coded=CODED), lang_a)
-    save(phrases(text, max_words), folder, "phrases")
-    save(texts(text, inputs.table("kept_pairs"), lang_a), folder, "texts")
 
 
 def phrases(text: RunningText, max_words: int) -> pa.Table:

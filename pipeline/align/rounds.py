@@ -12,9 +12,9 @@ import pyarrow as pa
 from scipy import sparse
 
 from termhouse.align import cells, hmm
-from termhouse.align.compiled import Floats, Ints, grouped
 from termhouse.align.words import KINDS, Words
-from termhouse.build.job import Inputs, save
+from termhouse.base.compiled import Floats, Ints, grouped
+from termhouse.engine.python_io import Inputs
 
 # A pair of stems that a shard expects less often than this is forgotten.
 _LEAST_COUNT = 0.02
@@ -54,31 +54,24 @@ class Counts:
         return Counts(self.links + other.links, self.unlinked + other.unlinked, self.jumps + other.jumps)
 
 
-def count_links(inputs: Inputs, folder: Path, previous: Sequence[str], ordered: bool) -> None:
-    aligner = _Aligner(inputs, inputs.folders(previous[0])[0] if previous else None, ordered)
+def count_links(inputs: Inputs, previous: str, ordered: bool) -> Counts:
+    aligner = _Aligner(inputs, inputs.folders(previous)[0] if previous else None, ordered)
     total = Counts.zero(aligner.stem_count)
     for batch in _batches(Words.load(inputs.folders("aligned_words")[0])):
         total += aligner.counts(batch)
-    total.save(folder)
+    return total
 
 
-def add_up(inputs: Inputs, folder: Path, counts: str) -> None:
-    total = _sum(inputs.folders(counts))
+def add_up(shards: Sequence[Path], folder: Path) -> None:
+    total = _sum(shards)
     total.save(folder)
     np.save(folder / "linked.npy", total.links.sum(axis=0) + total.links.sum(axis=1))
 
 
-def list_counts(inputs: Inputs, folder: Path, table: str) -> None:
-    links = Counts.load(inputs.folders(table)[0]).links.tocoo()
-    kept = links.data >= 0.3
-    columns = {"stem_number_a": links.row[kept], "stem_number_b": links.col[kept], "links": links.data[kept]}
-    save(pa.table(columns), folder, "stem_counts")
-
-
-def link_words(inputs: Inputs, folder: Path, table: str) -> None:
+def link_words(inputs: Inputs, table: str) -> pa.Table:
     aligner = _Aligner(inputs, inputs.folders(table)[0], ordered=True)
     batches = _batches(Words.load(inputs.folders("aligned_words")[0]))
-    save(pa.concat_tables([aligner.links(batch) for batch in batches]), folder, "links")
+    return pa.concat_tables([aligner.links(batch) for batch in batches])
 
 
 def _sum(folders: Sequence[Path]) -> Counts:

@@ -7,10 +7,8 @@ from collections.abc import Callable
 import numpy as np
 import pyarrow as pa
 
-from termhouse.align.compiled import Ints, grouped
-
-# The columns of `tokens` to read as dictionaries.
-CODED = ("lang", "letter")
+from termhouse.base.compiled import Ints, grouped
+from termhouse.engine.python_io import Inputs
 
 
 class RunningText:
@@ -25,6 +23,12 @@ class RunningText:
         self.segment_ids: Ints = segments.dictionary.to_numpy()
         text_numbers = 2 * segments.indices.to_numpy() + self._decoded("lang", lambda lang: lang == lang_a)
         self._order, self.bounds = grouped(text_numbers.astype(np.int32), 2 * len(self.segment_ids))
+
+    @classmethod
+    def read(cls, inputs: Inputs, lang_a: str, *columns: str) -> RunningText:
+        """With the given columns of `tokens` besides those that it needs itself; with none given, all."""
+        names = ("segment_id", "lang", *columns) if columns else ()
+        return cls(inputs.table("tokens", *names, coded=("lang", "letter")), lang_a)
 
     def column(self, name: str) -> Ints:
         values: Ints = self._tokens[name].to_numpy()[self._order]

@@ -6,34 +6,31 @@ their sums are exact in any order.
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termhouse.align.compiled import Floats, Ints, compiled, grouped
-from termhouse.align.running_text import CODED, RunningText
+from termhouse.align.running_text import RunningText
 from termhouse.align.words import is_aligned
-from termhouse.build.job import Inputs, save
+from termhouse.base.compiled import Floats, Ints, compiled, grouped
 
 MEASURES = (
     "chance",  # that this phrase, and no other, is the translation here
     "wins",  # all or nothing: it is the likeliest phrase
-    "covered",  # share of the source words' links that land inside it
-    "least_covered",  # the same for the worst-served source word
-    "belongs",  # share of its own words' links that land in the source term
-    "least_belongs",  # the same for its worst word
-    "claimed",  # links into it from source words outside the term
-    "left_out",  # links to the term from target words outside it
-    "loose_neighbour",  # how far a word beside it is unexplained by other source words
-    "source_strength",  # how well the worst-served source word is translated by a word in it
-    "target_strength",  # how well its worst word translates a source word
+    "source_coverage",  # share of the source words' links that land inside it
+    "weakest_source_coverage",  # the same for the worst-served source word
+    "target_coverage",  # share of its own words' links that land in the source term
+    "weakest_target_coverage",  # the same for its worst word
+    "links_from_outside",  # links into it from source words outside the term
+    "links_left_out",  # links to the term from target words outside it
+    "unlinked_neighbour",  # how far a word beside it is unexplained by other source words
+    "source_link_strength",  # how well the worst-served source word is translated by a word in it
+    "target_link_strength",  # how well its worst word translates a source word
 )
 _PROPOSALS = 4
 _LEAST_CHANCE = 0.02
-_TEXTS = ("shape", "letter_before", "letter_after")
-_DESCRIBED = (
+CODED = ("shape", "letter_before", "letter_after")
+DESCRIBED = (
     "first_position",
     "phrase_id",
     "shape",
@@ -46,14 +43,7 @@ _DESCRIBED = (
 )
 
 
-def propose(inputs: Inputs, folder: Path, lang_a: str) -> None:
-    text = RunningText(inputs.table("tokens", "segment_id", "lang", "letter", coded=CODED), lang_a)
-    phrases = inputs.table("phrases", "text_number", "last_position", *_DESCRIBED, coded=_TEXTS)
-    occurrences = inputs.table("source_occurrences", coded=_TEXTS)
-    save(spans(text, occurrences, phrases, inputs.table("links")), folder, "spans")
-
-
-def spans(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: pa.Table) -> pa.Table:
+def propose(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: pa.Table) -> pa.Table:
     """`phrases` is in the order in which it was listed from `text`."""
     texts = len(text.bounds) - 1
 
@@ -78,7 +68,7 @@ def spans(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: pa
     return pa.table(
         {
             **{name: found["source"][name] for name in ("segment_id", "text_number", "is_listed_spelling")},
-            **{f"{side}_{name.removeprefix('phrase_')}": found[side][name] for side in found for name in _DESCRIBED},
+            **{f"{side}_{name.removeprefix('phrase_')}": found[side][name] for side in found for name in DESCRIBED},
             **{name: measures[:count, index] for index, name in enumerate(MEASURES)},
         }
     )

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
-from termhouse.align.compiled import Ints
-from termhouse.align.running_text import CODED, RunningText
-from termhouse.build.job import Inputs
+from termhouse.align.running_text import RunningText
+from termhouse.base.compiled import Ints
 
 _FILE = "words.npz"
 _TAG_GROUPS = ("NEX", "AG", "V", "U", "R", "P", "C", "DQ")
@@ -58,11 +58,8 @@ def is_aligned(letters: Ints) -> Ints:
     return ((letters >= ord("A")) & (letters <= ord("Z"))).astype(np.uint8)
 
 
-def encode(inputs: Inputs, folder: Path, lang_a: str) -> None:
-    text = RunningText(
-        inputs.table("tokens", "segment_id", "lang", "position", "word_id", "letter", coded=CODED), lang_a
-    )
-    known = inputs.table("word_stems")
+def encode(text: RunningText, known: pa.Table, folder: Path) -> None:
+    """`known` gives each word's stem number."""
     stems = known["stem_number"].take(pc.index_in(text.column("word_id"), known["word_id"])).to_numpy()
     number, positions, letters = text.text_of_token(), text.column("position"), text.letters()
     groups = np.zeros(256, np.uint8)

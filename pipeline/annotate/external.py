@@ -6,21 +6,21 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from termhouse.annotate.forms import Conventions, collect
-from termhouse.annotate.language import load_language
 from termhouse.annotate.model import Annotation, Annotator, Form, Token
 from termhouse.annotate.tagged_text import TaggedText
-from termhouse.annotate.text import base_language, fold
 from termhouse.annotate.tokens import break_form, pieces
 from termhouse.annotate.treebank import Word, join_hyphenated, lay_over, read_conllu, universal_tag
 from termhouse.annotate.vertical import read_vertical
+from termhouse.base.text import fold
 from termhouse.errors import TermhouseError
+from termhouse.languages import Language
 
 
 class _ExternalAnnotator:
     """Brings another tool's words into line with our conventions."""
 
-    def __init__(self, lang: str, built_in: Annotator, has_heads: bool) -> None:
-        self._conventions = Conventions(load_language(base_language(lang)))
+    def __init__(self, language: Language, built_in: Annotator, has_heads: bool) -> None:
+        self._conventions = Conventions(language)
         self._built_in = built_in
         self._has_heads = has_heads
         self._forms: dict[tuple[str, str, str], Form] = {}
@@ -77,10 +77,10 @@ class _ExternalAnnotator:
 
 
 class FileAnnotator(_ExternalAnnotator):
-    def __init__(self, lang: str, kind: str, path: Path, built_in: Annotator) -> None:
+    def __init__(self, language: Language, kind: str, path: Path, built_in: Annotator) -> None:
         is_conllu = kind == "conllu"
-        super().__init__(lang, built_in, has_heads=is_conllu)
-        sentences = (words for _, words in read_conllu(path)) if is_conllu else read_vertical(path, base_language(lang))
+        super().__init__(language, built_in, has_heads=is_conllu)
+        sentences = (words for _, words in read_conllu(path)) if is_conllu else read_vertical(path, language)
         self._tagged = TaggedText(sentences, whole_sentences=is_conllu)
         if not self._tagged:
             raise TermhouseError(f"{path} holds no tagged words.")
@@ -92,8 +92,8 @@ class FileAnnotator(_ExternalAnnotator):
 
 
 class SpacyAnnotator(_ExternalAnnotator):
-    def __init__(self, lang: str, model: str, built_in: Annotator) -> None:
-        super().__init__(lang, built_in, has_heads=True)
+    def __init__(self, language: Language, model: str, built_in: Annotator) -> None:
+        super().__init__(language, built_in, has_heads=True)
         try:
             import spacy
         except ImportError as error:
@@ -104,8 +104,10 @@ class SpacyAnnotator(_ExternalAnnotator):
             raise TermhouseError(
                 f"spaCy cannot load `{model}`: install it with `python -m spacy download {model}`, or name its folder."
             ) from error
-        if self._pipeline.lang not in (base_language(lang), "xx"):
-            raise TermhouseError(f"The spaCy model `{model}` is for `{self._pipeline.lang}` and cannot tag `{lang}`.")
+        if self._pipeline.lang not in (language.base, "xx"):
+            raise TermhouseError(
+                f"The spaCy model `{model}` is for `{self._pipeline.lang}` and cannot tag `{language.code}`."
+            )
         if not self._pipeline.pipe_names:
             raise TermhouseError(f"The spaCy model `{model}` has no tagger: name a trained one.")
 

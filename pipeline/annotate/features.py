@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from zlib import crc32
 
 from termhouse.annotate.forms import Conventions
-from termhouse.annotate.text import fold
 from termhouse.annotate.tokens import is_number
+from termhouse.base.text import fold
 
 _LONGEST_ACRONYM = 4
 _MARKS = {

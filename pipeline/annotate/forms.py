@@ -9,11 +9,11 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from termhouse.annotate.language import Language
 from termhouse.annotate.lemmas import Lemmatiser
 from termhouse.annotate.model import CLOSED_TAGS, Annotation, Form, Token
-from termhouse.annotate.text import fold
 from termhouse.annotate.tokens import is_number
+from termhouse.base.text import fold
+from termhouse.languages import Language
 
 
 class Conventions:

@@ -10,22 +10,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from termhouse.annotate.forms import Conventions, first_seen
-from termhouse.annotate.language import load_language
 from termhouse.annotate.model import WORD_TAGS, Annotation, Form
 from termhouse.annotate.tagger import WINDOW, Tagger, Weights, best_tags
-from termhouse.annotate.text import fold
 from termhouse.annotate.tokens import Tokeniser, break_form
 from termhouse.annotate.vocabulary import Tokenised, Vocabulary
+from termhouse.base.text import fold
+from termhouse.languages import Language
 
 # With more distinct chunks than this, the caches start afresh. That bounds memory on any corpus.
 _MOST_CHUNKS = 250_000
 
 
 class GeneralAnnotator:
-    def __init__(self, lang: str, weights: Path | None) -> None:
-        self._language = load_language(lang)
+    def __init__(self, language: Language, weights: Path | None) -> None:
+        self._language = language
         self._conventions = Conventions(self._language)
-        self._tagger = Tagger(Weights.load(weights, lang), self._conventions) if weights else None
+        self._tagger = Tagger(Weights.load(weights, language.base), self._conventions) if weights else None
         self._grammatical = self._language.expression("grammatical")
         self._lock = Lock()  # the dashboard's threads share the caches
         self._forget()

@@ -11,8 +11,8 @@ from functools import lru_cache
 
 import Stemmer
 
-from termhouse.annotate.language import Language
-from termhouse.annotate.text import fold
+from termhouse.base.text import fold
+from termhouse.languages import Language
 
 _UNACCENTED = str.maketrans("áéíóú", "aeiou")
 _SHORTEST_GUESS = 5
@@ -22,18 +22,17 @@ def _open_dictionary(language: Language) -> Callable[[str], str | None] | None:
     from simplemma.strategies import dictionaries
 
     # Held whole, a dictionary answers ten times as fast, but the large ones take hundreds of megabytes.
-    is_small = language.data.get("small_dictionary", False)
+    is_small = language.facts["small_dictionary"]
     factory = dictionaries.DefaultDictionaryFactory() if is_small else dictionaries.StreamDictionaryFactory()
-    code = {"no": "nb", "hr": "hbs", "sr": "hbs", "bs": "hbs", "fil": "tl"}.get(language.code, language.code)
     try:
-        return lru_cache(maxsize=1 << 12)(factory.get_dictionary(code).get)
+        return lru_cache(maxsize=1 << 12)(factory.get_dictionary(language.code_in("dictionary")).get)
     except ValueError:
         return None
 
 
 def _open_stemmer(code: str) -> Callable[[str], str]:
     try:
-        return Stemmer.Stemmer({"nb": "no", "nn": "no"}.get(code, code), 0).stemWord  # type: ignore[no-any-return]
+        return Stemmer.Stemmer(code, 0).stemWord  # type: ignore[no-any-return]
     except KeyError:
         return str
 
@@ -45,8 +44,8 @@ class Lemmatiser:
         dictionary = _open_dictionary(language)
         self._has_dictionary = dictionary is not None
         self.listed: Callable[[str], str | None] = dictionary or (lambda _: None)
-        self._stem = _open_stemmer(language.code)
-        self._has_rules = "plural" in language.data
+        self._stem = _open_stemmer(language.code_in("stemmer"))
+        self._has_rules = bool(language.facts["plural"])
         self._plural = language.endings("plural")
         self._guessed_plural = language.expression("guessed_plural")
         self._sure_plural = language.expression("sure_plural")

@@ -25,8 +25,8 @@ def distil(conventions: Conventions, tag_list: Path | None) -> dict[int, Facts]:
     usual = _usual_tags(tag_list) if tag_list else {}
     facts = {word: (tag, *NO_FACTS[1:]) for word, tag in usual.items()}
     language, lemmatiser = conventions.language, conventions.lemmatiser
-    if language.probes and language.code in wordfreq.available_languages():
-        frequencies = wordfreq.get_frequency_dict(language.code)
+    if language.probes and language.base in wordfreq.available_languages():
+        frequencies = wordfreq.get_frequency_dict(language.base)
         for word, frequency in frequencies.items():
             if frequency < _RAREST or not lemmatiser.listed(word):
                 continue

@@ -18,9 +18,9 @@ from numpy.typing import NDArray
 from termhouse.annotate.features import Facts, Features, key_of
 from termhouse.annotate.forms import Conventions
 from termhouse.annotate.model import OPEN_TAGS, WORD_TAGS
-from termhouse.annotate.text import fold
+from termhouse.base.files import replacing
+from termhouse.base.text import fold
 from termhouse.errors import TermhouseError
-from termhouse.files import replacing
 
 FORMAT_VERSION = 1
 REACH = 2

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 import regex
 
-from termhouse.annotate.language import Language
 from termhouse.annotate.model import Form
-from termhouse.annotate.text import fold
+from termhouse.base.text import fold
+from termhouse.languages import Language
+from termhouse.languages.scripts import letters_with_spacing
 
 # Stands for a space inside an opaque piece, so that splitting at spaces leaves the piece whole.
 INNER_SPACE = "\x1f"
@@ -36,8 +37,8 @@ _OPAQUE = rf"""
 """
 
 _SOUTHEAST_ASIAN = r"\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
-_UNSPACED = rf"\p{{Han}}\p{{Hiragana}}\p{{Katakana}}ーｰ{_SOUTHEAST_ASIAN}"
-_LETTER = rf"[[\p{{L}}\p{{N}}]--[{_UNSPACED}]]"
+_WITHOUT_SPACES = letters_with_spacing("none") + "ーｰ"
+_LETTER = rf"[[\p{{L}}\p{{N}}]--[{_WITHOUT_SPACES}]]"
 _RUN = rf"{_LETTER}(?:{_LETTER}|[\p{{M}}\u00ad\u200c\u200d\u2060])*+"
 _WORD = rf"""
     (?:[\p{{Lu}}\p{{Ll}}]\.){{2,}}

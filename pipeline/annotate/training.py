@@ -15,15 +15,15 @@ from scipy import optimize, sparse, special
 from termhouse.annotate.examples import fragments, paragraphs
 from termhouse.annotate.features import Features, key_of
 from termhouse.annotate.forms import Conventions
-from termhouse.annotate.language import load_language
 from termhouse.annotate.lexicon import distil
 from termhouse.annotate.model import CLOSED_TAGS, WORD_TAGS, Annotator
 from termhouse.annotate.tagger import REACH, WINDOW, Weights, padded
-from termhouse.annotate.text import base_language, fold
 from termhouse.annotate.tokens import Tokeniser
 from termhouse.annotate.treebank import Sentence, Word, join_hyphenated, lay_over, read_conllu
 from termhouse.annotate.vocabulary import Vocabulary
+from termhouse.base.text import fold
 from termhouse.errors import TermhouseError
+from termhouse.languages import LanguageLike, load_language
 
 _PENALTY = 0.5
 _PLACE_PENALTIES = (8, 3, 1, 3, 8)
@@ -38,9 +38,10 @@ class Trained(NamedTuple):
     features: int
 
 
-def train_tagger(conllu_paths: Sequence[Path], lang: str, output: Path, lexicon: Path | None = None) -> Trained:
+def train_tagger(
+    conllu_paths: Sequence[Path], lang: LanguageLike, output: Path, lexicon: Path | None = None
+) -> Trained:
     """Fit a tagger and write its weights. A `lexicon` has a word and its usual tag, of any tag set, on each line."""
-    lang = base_language(lang)
     conventions = Conventions(load_language(lang))
     sentences = [sentence for path in conllu_paths for sentence in _gold(Path(path))]
     examples = [*paragraphs(sentences), *fragments(sentences, conventions)]
@@ -71,7 +72,7 @@ def train_tagger(conllu_paths: Sequence[Path], lang: str, output: Path, lexicon:
         np.array(sorted(map(key_of, _closed_words(words))), np.uint32),
         np.array(list(facts), np.uint32),
         np.array(list(facts.values()), np.uint8).T.copy(),
-    ).save(output, lang)
+    ).save(output, conventions.language.base)
     return Trained(len(sentences), len(words), int(is_used.sum()))
 
 

@@ -44,10 +44,6 @@ def tell(message: str) -> None:
     click.echo(message, err=True)
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def printable(text: str) -> str:
     """With a space for each control character, which would break a line or steer the terminal."""
     return "".join(" " if unicodedata.category(character) in ("Cc", "Zl", "Zp") else character for character in text)
@@ -73,4 +69,8 @@ def _cell(value: object) -> str:
 
 def _width(text: str) -> int:
     """Columns on a terminal: Korean and Chinese characters take two."""
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else not unicodedata.combining(c) for c in text)
+    if text.isascii():
+        return len(text)
+    from wcwidth import wcswidth
+
+    return int(wcswidth(text))

@@ -2,28 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 import click
 
-from termhouse.cli.common import counted, reading_options, tell
+from termhouse.base.wording import counted, skips
+from termhouse.cli.common import reading_options, tell
 from termhouse.warehouse import Warehouse
-
-_REASONS = {
-    "copy": "untranslated",
-    "repeat": "repeated",
-    "too_long": "too long",
-    "empty": "with an empty side",
-    "unapproved": "fuzzy or rejected",
-    "malformed": "malformed",
-}
-
-
-def skips(counts: Mapping[str, int]) -> str:
-    pairs = [f"{counts[reason]:,} {words}" for reason, words in _REASONS.items() if counts.get(reason)]
-    documents = [counted(counts[kind], f"{kind} document") for kind in ("unpaired", "unrelated") if counts.get(kind)]
-    return ", ".join(pairs + documents)
 
 
 @click.command()

@@ -25,7 +25,7 @@ def demo(context: click.Context, no_dashboard: bool) -> None:
     Example:
       termhouse demo --no-dashboard
     """
-    from termhouse import demo as example
+    from termhouse.cli import demo_corpora as example
 
     folder = context.find_root().params["warehouse"] or example.DEFAULT_FOLDER
     warehouse = Warehouse(folder, progress=StreamProgress(sys.stderr))

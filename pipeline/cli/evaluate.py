@@ -6,7 +6,8 @@ from typing import Any
 
 import click
 
-from termhouse.cli.common import counted, pair_option, print_table, reading_options, tell
+from termhouse.base.wording import counted
+from termhouse.cli.common import pair_option, print_table, reading_options, tell
 from termhouse.cli.sql import print_rows
 from termhouse.query.results import Evaluation
 from termhouse.warehouse import Warehouse

@@ -6,8 +6,9 @@ from typing import Any
 
 import click
 
-from termhouse.cli.common import counted, method_option, pair_option, tell
-from termhouse.stores.decisions import STATUSES
+from termhouse.base.wording import counted
+from termhouse.cli.common import method_option, pair_option, tell
+from termhouse.folder.stores.decisions import STATUSES
 from termhouse.warehouse import Warehouse
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import click
 
-from termhouse.cli.common import counted, method_option, pair_option, print_table, printable, tell
+from termhouse.base.wording import counted
+from termhouse.cli.common import method_option, pair_option, print_table, printable, tell
 from termhouse.query.results import Example, Lookup, Rows, Translation
 from termhouse.warehouse import Warehouse
 
@@ -138,12 +139,12 @@ def translate(
     Example:
       termhouse translate terms.txt --pair en-fr --top 3 -o terms.tsv
     """
-    from termhouse.langcodes import parse_pair
-    from termhouse.readers import ReadOptions, read_terms
-    from termhouse.writers import write_entries
+    from termhouse.formats.readers import ReadOptions, read_terms
+    from termhouse.formats.writers import write_entries
+    from termhouse.languages.codes import parse_pair
 
     languages = parse_pair(pair)
-    terms = read_terms(file, ReadOptions(pair=languages, encoding=encoding))
+    terms = read_terms(file, ReadOptions(warehouse=warehouse.path, pair=languages, encoding=encoding))
     answers = warehouse.translate(terms, pair, method=method, top=top)
     fields = ["target", "score", "rank", "segments", "share", "via", "status"]
     rows = [

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from termhouse.cli.common import Command, counted, method_option, pair_option, print_table, tell
+from termhouse.base.wording import counted
+from termhouse.cli.common import Command, method_option, pair_option, print_table, tell
 from termhouse.warehouse import Warehouse
 
 if TYPE_CHECKING:
@@ -119,19 +120,20 @@ def forced(warehouse: Warehouse, /, text: str, output: str, normalise: bool, **o
 @_output_option
 @click.option("--lang", required=True, help="The text's language.")
 @_form_options
-def prepare(text: str, output: str, lang: str, lemmas: bool, lowercase: bool) -> None:
+@click.pass_obj
+def prepare(warehouse: Warehouse, text: str, output: str, lang: str, lemmas: bool, lowercase: bool) -> None:
     """Tokenise or lemmatise raw text as the entries will be.
 
     \b
     Example:
       termhouse mt prepare corpus.fr -o lemmas.fr --lang fr --lemmas
     """
-    from termhouse.langcodes import fold
+    from termhouse.languages import load_language
     from termhouse.mt.moses import prepare_text
     from termhouse.mt.phrases import Form
 
-    lang = fold(lang)
-    lines = prepare_text(Path(text), Path(output), lang, Form((lang, lang), lemmas, lowercase))
+    language = load_language(lang, warehouse.path)
+    lines = prepare_text(Path(text), Path(output), language, Form((language, language), lemmas, lowercase))
     tell(f"Wrote {counted(lines, 'line')} to {output}.")
 
 

@@ -11,15 +11,16 @@ from typing import TYPE_CHECKING
 
 import click
 
-from termhouse import settings
-from termhouse.cli.common import counted, printable, tell
+from termhouse.base.wording import counted
+from termhouse.cli.common import printable, tell
 from termhouse.errors import TermhouseError
+from termhouse.folder import settings
 from termhouse.progress import StreamProgress
-from termhouse.schedule import cron_line, interval_seconds, refresh_command, repeat, systemd_units
+from termhouse.refresh.schedule import cron_line, interval_seconds, refresh_command, repeat, systemd_units
 from termhouse.warehouse import Warehouse
 
 if TYPE_CHECKING:
-    from termhouse.build.refresh import Refresh
+    from termhouse.refresh.refresh import Refresh
 
 _MOST_FILES_NAMED = 20
 

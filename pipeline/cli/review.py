@@ -6,7 +6,8 @@ from typing import Any
 
 import click
 
-from termhouse.cli.common import counted, pair_option, reading_options, tell
+from termhouse.base.wording import counted
+from termhouse.cli.common import pair_option, reading_options, tell
 from termhouse.warehouse import Warehouse
 
 _note_option = click.option("--note", help="A note to keep with the decision.")

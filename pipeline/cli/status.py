@@ -7,10 +7,10 @@ from dataclasses import asdict
 
 import click
 
+from termhouse.base.wording import skips
 from termhouse.cli.common import print_table
-from termhouse.cli.corpora import skips
 from termhouse.errors import TermhouseError
-from termhouse.status import Status
+from termhouse.refresh.status import Status
 from termhouse.warehouse import Warehouse
 
 

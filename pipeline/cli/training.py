@@ -7,6 +7,8 @@ from pathlib import Path
 import click
 
 from termhouse.cli.common import tell
+from termhouse.languages import load_language
+from termhouse.warehouse import Warehouse
 
 _path = click.Path(path_type=Path)
 
@@ -16,7 +18,8 @@ _path = click.Path(path_type=Path)
 @click.option("--lang", required=True, help="The treebanks' language, such as de.")
 @click.option("-o", "--output", required=True, type=_path, help="The weights file to write (.npz).")
 @click.option("--test", type=_path, help="A further treebank to measure span F1 on.")
-def train_tagger(treebanks: tuple[Path, ...], lang: str, output: Path, test: Path | None) -> None:
+@click.pass_obj
+def train_tagger(warehouse: Warehouse, treebanks: tuple[Path, ...], lang: str, output: Path, test: Path | None) -> None:
     """Train a part-of-speech tagger from CoNLL-U treebanks.
 
     \b
@@ -25,10 +28,11 @@ def train_tagger(treebanks: tuple[Path, ...], lang: str, output: Path, test: Pat
     """
     from termhouse.annotate import get_annotator, training
 
-    training.train_tagger(list(treebanks), lang, output)
+    language = load_language(lang, warehouse.path)
+    training.train_tagger(list(treebanks), language, output)
     tell(f'Wrote {output}. To use it, put {lang} = "tagger:{output.resolve()}" under [annotation] in termhouse.toml.')
     if test:
-        click.echo(f"Span F1 on {test.name}: {training.span_f1(get_annotator(lang, f'tagger:{output}'), test):.1f}")
+        click.echo(f"Span F1 on {test.name}: {training.span_f1(get_annotator(language, f'tagger:{output}'), test):.1f}")
 
 
 @click.command("fit-weights")
@@ -51,8 +55,8 @@ def fit_weights(gold_sets: tuple[tuple[Path, str, Path], ...], format: str) -> N
     Example:
       termhouse fit-weights --set warehouse en-fr gold.tsv
     """
-    from termhouse.fitting import fit
-    from termhouse.fitting.labelled import GoldSet
-    from termhouse.weights import as_text
+    from termhouse.evaluation.fitting import fit
+    from termhouse.evaluation.fitting.labelled import GoldSet
+    from termhouse.models.weight_table import as_text
 
     click.echo(as_text(fit.fit_weights([GoldSet(*found) for found in gold_sets]), format == "tsv"), nl=False)

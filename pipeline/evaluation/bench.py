@@ -8,15 +8,15 @@ from typing import Any
 
 import pyarrow as pa
 
-from termhouse import settings
-from termhouse.annotate.text import fold
+from termhouse.annotate.ids import phrase_id
+from termhouse.base.text import fold
 from termhouse.evaluation.gold import GoldList
-from termhouse.ids import phrase_id
-from termhouse.langcodes import pair_name
+from termhouse.folder import settings
+from termhouse.folder.stores.store import now
+from termhouse.languages.codes import pair_name
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.readings import readings_of
 from termhouse.query.results import Rows
-from termhouse.stores.store import now
 
 DEPTH = 20
 # Accuracy is given at every depth, and the other measures at these.
@@ -78,12 +78,12 @@ class Bench:
 
 def _readings(file: LexiconFile, route: Route, texts: list[str]) -> Iterator[tuple[str, str, int, int, bool]]:
     """The id of each row of lemmas that a text may be, and of each shorter run of those lemmas."""
-    lang = route.source_lang
+    lang, language = route.source_lang, file.language(route.source_lang)
     for text, rows in readings_of(file, route, sorted(set(texts))).items():
         parts = set()
         for preference, lemmas in enumerate(rows or [fold(text)]):
-            yield lang, text, phrase_id(lemmas, lang), preference, False
+            yield lang, text, phrase_id(lemmas, language), preference, False
             words = lemmas.split()[:_MOST_WORDS]
             runs = (words[start:end] for start, end in combinations(range(len(words) + 1), 2))
             parts |= {" ".join(run) for run in runs if run != words}
-        yield from ((lang, text, phrase_id(part, lang), 0, True) for part in sorted(parts))
+        yield from ((lang, text, phrase_id(part, language), 0, True) for part in sorted(parts))

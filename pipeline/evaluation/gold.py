@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from termhouse import settings
 from termhouse.errors import TermhouseError, suggestion
-from termhouse.langcodes import fold, parse_pair
-from termhouse.query.lexicon_file import Route
+from termhouse.folder import settings
+from termhouse.folder.stores.history import History
+from termhouse.folder.stores.store import now
+from termhouse.languages.codes import fold, parse_pair
+from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.results import Rows
-from termhouse.stores.history import History
-from termhouse.stores.store import now
 
 _ONE_LIST = "name = ? and source_lang = ? and target_lang = ?"
 
@@ -37,11 +37,12 @@ class GoldList:
         return self.name, self.source_lang, self.target_lang
 
 
-def read(path: Path, route: Route, name: str | None, reading: Mapping[str, Any]) -> GoldList:
+def read(file: LexiconFile, path: Path, route: Route, name: str | None, reading: Mapping[str, Any]) -> GoldList:
     """A list is named after its file unless told. A pair that it marks rejected is not right."""
-    from termhouse.readers import ReadOptions, read_entries
+    from termhouse.formats.readers import ReadOptions, read_entries
 
-    entries = read_entries(path, ReadOptions(pair=(route.source_lang, route.target_lang), **reading))
+    options = ReadOptions(pair=(route.source_lang, route.target_lang), warehouse=file.folder, **reading)
+    entries = read_entries(path, options)
     right = sorted({(entry.source, entry.target) for entry in entries if entry.status != "rejected"})
     if not right:
         raise TermhouseError(f"{path} marks every pair rejected; a gold list needs some right ones.")

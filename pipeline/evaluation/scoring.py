@@ -9,9 +9,9 @@ from typing import Any
 from termhouse.evaluation import gold
 from termhouse.evaluation.bench import Bench
 from termhouse.evaluation.steps import step_figures
+from termhouse.folder.stores.history import History
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Evaluation, Rows
-from termhouse.stores.history import History
 
 KIND = "gold"
 
@@ -19,7 +19,7 @@ KIND = "gold"
 def evaluate_file(
     file: LexiconFile, path: Path, pair: str, name: str | None, remember: bool, reading: Mapping[str, Any]
 ) -> Evaluation:
-    bench = Bench(file, gold.read(path, file.route(pair), name, reading))
+    bench = Bench(file, gold.read(file, path, file.route(pair), name, reading))
     evaluation = score(bench)
     if remember:
         history = History(file.folder)

@@ -10,9 +10,9 @@ from termhouse import udfs
 from termhouse.errors import TermhouseError
 from termhouse.evaluation import gold
 from termhouse.evaluation.bench import DEPTH, Bench
+from termhouse.folder.stores.history import History
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Rows, Tuning
-from termhouse.stores.history import History
 
 _FEWEST_SOURCES = 10
 # Each stored measure, as the half, measure and depth that it is.
@@ -47,7 +47,7 @@ def _bench(file: LexiconFile, path: Path, pair: str, name: str | None, reading: 
     route = file.route(pair)
     if not route.pivots:
         raise TermhouseError(f"Alpha and beta belong to `cta`, which works through a pivot language; {pair} has none.")
-    bench = Bench(file, gold.read(path, route, name, reading))
+    bench = Bench(file, gold.read(file, path, route, name, reading))
     if not bench.built("cta_candidates"):
         raise TermhouseError(f"`cta` has not been built for {pair}: run `termhouse refresh --methods cta`.")
     [(usable,)] = file.rows(

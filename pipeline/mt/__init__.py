@@ -1,1 +1,1 @@
-"""Machine translation: engines that help to build a lexicon, and the lexicon's way into an MT system."""
+"""Taking the lexicon into Moses, and comparing MT systems."""

@@ -24,10 +24,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from termhouse.errors import TermhouseError
+from termhouse.formats.readers import read_lines
+from termhouse.languages import LanguageLike, load_language
+from termhouse.languages.scripts import SCRIPTS
 from termhouse.mt.phrases import Entry, PhraseFinder, Word, stemmed, unescape
-from termhouse.readers import read_lines
 
-_TOKENISERS = {"zh": "zh", "ja": "char", "th": "char", "ko": "ko-mecab"}
 _ORDERS = 4
 
 
@@ -53,7 +54,7 @@ def compare_systems(
     source: Path,
     reference: Path,
     outputs: Mapping[str, Path],
-    pair: tuple[str, str],
+    pair: tuple[LanguageLike, LanguageLike],
     *,
     samples: int = 1000,
     seed: int = 0,
@@ -91,17 +92,18 @@ def compare_systems(
 class _Scorer:
     """Counts that add up over sentences, and the scores of their sums."""
 
-    def __init__(self, lang: str) -> None:
+    def __init__(self, lang: LanguageLike) -> None:
         try:
             from sacrebleu.metrics import BLEU, TER
         except ImportError:
             raise TermhouseError(
                 "Comparing MT systems needs sacreBLEU: in Termhouse's folder, run pip install '.[mt]'."
             ) from None
-        language = lang.replace("-", "_").partition("_")[0]
-        unspaced = language in ("zh", "ja")
-        self._bleu = BLEU(tokenize=_TOKENISERS.get(language, "13a"), effective_order=True)
-        self._ter = TER(normalized=unspaced, asian_support=unspaced)
+        language = load_language(lang)
+        # TER can cut up only Chinese and Japanese characters.
+        is_asian = language.spacing == "none" and SCRIPTS["Han"] in language.scripts
+        self._bleu = BLEU(tokenize=language.facts["bleu_tokeniser"], effective_order=True)
+        self._ter = TER(normalized=is_asian, asian_support=is_asian)
 
     def statistics(self, output: str, reference: str) -> list[float]:
         bleu, ter = self._bleu.sentence_score(output, [reference]), self._ter.sentence_score(output, [reference])
@@ -146,7 +148,7 @@ def _lines_like(path: Path, source: Path, count: int) -> list[str]:
 
 
 def _find_terms(
-    entries: list[Entry], sources: list[str], references: list[str], pair: tuple[str, str]
+    entries: list[Entry], sources: list[str], references: list[str], pair: tuple[LanguageLike, LanguageLike]
 ) -> tuple[list[int], list[_Occurrence]]:
     """The lines whose source holds a term, and the terms' translations as the references write them."""
     finder: PhraseFinder[list[str]] = PhraseFinder()

@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from termhouse.base.files import PathLike
+from termhouse.folder.stores.history import History
+from termhouse.folder.stores.store import now
 from termhouse.mt import moses
 from termhouse.mt.phrases import Entry, Form
 from termhouse.query.export import selection_sql
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Selection
-from termhouse.stores.history import History
-from termhouse.stores.store import now
 
 if TYPE_CHECKING:
     from termhouse.mt.comparison import Figure
-    from termhouse.warehouse import PathLike
 
 
 class MtLexicon:
@@ -29,7 +29,8 @@ class MtLexicon:
         route = file.route(pair)
         rows = file.records(selection_sql(file, route, selection, examples=False))
         self.entries: list[Entry] = [(row["source"], row["target"], row["score"]) for row in rows]
-        self._form = Form((route.source_lang, route.target_lang), lemmas, lowercase)
+        self._route = route
+        self._form = Form((file.language(route.source_lang), file.language(route.target_lang)), lemmas, lowercase)
         self._folder, self._refresh_id = file.folder, file.facts["refresh_id"]
 
     def train(
@@ -70,8 +71,8 @@ class MtLexicon:
             "refresh_id": self._refresh_id,
             "kind": "mt",
             "name": name or Path(reference).name,
-            "source_lang": self._form.pair[0],
-            "target_lang": self._form.pair[1],
+            "source_lang": self._route.source_lang,
+            "target_lang": self._route.target_lang,
         }
         rows = [
             shared | {"method": f.system, "subset": f.subset, "metric": metric, "value": value, "n": f.sentences}

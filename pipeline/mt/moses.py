@@ -22,10 +22,11 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
+from termhouse.base.files import replacing
 from termhouse.errors import TermhouseError
-from termhouse.files import replacing
+from termhouse.formats.readers import read_lines
+from termhouse.languages import LanguageLike
 from termhouse.mt.phrases import Entry, Form, PhraseFinder, escape, surface_spans, unescape
-from termhouse.readers import read_lines
 
 # Moses takes the logarithm of every score, so these are the feature's 0 and 1. A written 0 would count as -100.
 _FEATURE_OFF, _FEATURE_ON = "1", "2.718"
@@ -112,7 +113,7 @@ def mark_up(entries: Iterable[Entry], text: Path, output: Path, form: Form, *, n
     return marked
 
 
-def prepare_text(text: Path, output: Path, lang: str, form: Form) -> int:
+def prepare_text(text: Path, output: Path, lang: LanguageLike, form: Form) -> int:
     """Write raw text in `form`, line for line, so that a system on lemmas shares the lexicon's. Returns the lines."""
     lines, count = iter(read_lines(text)), 0
     with _writing(output) as stream:

@@ -10,7 +10,8 @@ from itertools import pairwise
 from typing import Generic, NamedTuple, TypeVar
 
 from termhouse.annotate import get_annotator
-from termhouse.annotate.text import fold, is_unspaced
+from termhouse.base.text import fold
+from termhouse.languages import LanguageLike, load_language
 
 # Source, target and a score from 0 to 1.
 Entry = tuple[str, str, float]
@@ -27,7 +28,7 @@ _CHARACTERS = {escaped: character for character, escaped in _ESCAPES.items()}
 _LETTER = r"[^\s!-/:-@\[-`{-~¡«»¿\u2010-\u205e\u3001-\u303f\uff01-\uff0f\uff1a-\uff20]"
 _WORD = rf"{_LETTER}+(?:(?:[-.]|(?<=\d),(?=\d)){_LETTER}+)*"
 _ELIDING = re.compile(rf"{_WORD}(?:(?<=[^\W\d])['’](?=\s?[^\W\d]))?|\S")
-_TOKEN = {"en": re.compile(rf"['’](?i:s|t|d|m|re|ve|ll)\b|{_WORD}|\S"), "fr": _ELIDING, "it": _ELIDING, "ca": _ELIDING}
+_TOKEN = {"right": re.compile(rf"['’](?i:s|t|d|m|re|ve|ll)\b|{_WORD}|\S"), "left": _ELIDING}
 _ANY_TOKEN = re.compile(rf"{_WORD}|\S")
 
 
@@ -47,17 +48,18 @@ class Form:
     words of a script with no spaces are Termhouse's own: `prepare_text` writes a corpus with the same ones.
     """
 
-    pair: tuple[str, str]
+    pair: tuple[LanguageLike, LanguageLike]
     lemmas: bool = False
     lowercase: bool = False
 
-    def spell(self, texts: list[str], lang: str) -> list[str]:
+    def spell(self, texts: list[str], lang: LanguageLike) -> list[str]:
         """Each text tokenised and escaped, with a space between its tokens."""
         texts = [unicodedata.normalize("NFC", text) for text in texts]
         if self.lemmas:
             lines = [" ".join(word.key for word in words) for words in _annotated(texts, lang, "lemma")]
         else:
-            cut = _annotated(texts, lang, "text") if is_unspaced(lang) else [surface_spans(t, lang) for t in texts]
+            is_unspaced = load_language(lang).is_unspaced
+            cut = _annotated(texts, lang, "text") if is_unspaced else [surface_spans(t, lang) for t in texts]
             lines = [" ".join(t[start:end] for _, start, end in words) for t, words in zip(texts, cut, strict=True)]
         return [escape((line.lower() if self.lowercase else line).replace("’", "'")) for line in lines]
 
@@ -94,18 +96,18 @@ def unescape(text: str) -> str:
     return _ESCAPED.sub(lambda match: _CHARACTERS[match[0]], text)
 
 
-def surface_spans(text: str, lang: str) -> list[Word]:
+def surface_spans(text: str, lang: LanguageLike) -> list[Word]:
     """The tokens of raw or already tokenised text, compared with their case folded."""
-    token = _TOKEN.get(lang.partition("_")[0], _ANY_TOKEN)
+    token = _TOKEN.get(load_language(lang).facts["moses_apostrophe"], _ANY_TOKEN)
     return [Word(fold(match[0]), *match.span()) for match in token.finditer(text)]
 
 
-def stemmed(texts: list[str], lang: str) -> list[list[Word]]:
+def stemmed(texts: list[str], lang: LanguageLike) -> list[list[Word]]:
     """The tokens of each text, compared by their stems."""
     return _annotated(texts, lang, "stem")
 
 
-def _annotated(texts: list[str], lang: str, key: str) -> list[list[Word]]:
+def _annotated(texts: list[str], lang: LanguageLike, key: str) -> list[list[Word]]:
     found = get_annotator(lang).annotate(texts)
     keys = (getattr(found.forms[form], key) or found.forms[form].text for form in found.form.tolist())
     words = list(map(Word, keys, found.start.tolist(), found.end.tolist()))

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from termhouse.annotate.text import is_unspaced
 from termhouse.errors import TermhouseError, suggestion
-from termhouse.langcodes import fold, parse_tag
+from termhouse.languages import Language
+from termhouse.languages.codes import fold, parse_tag
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.paging import check_page, ordering, page
 from termhouse.query.results import Contents, Example, Rows
@@ -52,6 +52,7 @@ def metrics(file: LexiconFile, pair: str) -> Rows:
 def concordance(file: LexiconFile, text: str, pair: str, target: str | None, limit: int) -> list[Example]:
     check_page(limit, 0)
     route = file.route(pair)
+    source_language, target_language = file.language(route.source_lang), file.language(route.target_lang)
     sought, across = _expression(text), _expression(target or "")
     if not sought:
         return []
@@ -59,14 +60,12 @@ def concordance(file: LexiconFile, text: str, pair: str, target: str | None, lim
         "concordance_of",
         lang=route.source_lang,
         pairs=route.source_pairs,
-        expression=_at_word_start(sought, route.source_lang, r"(?:^|[^\pL\pN])"),
-        across=_at_word_start(across, route.target_lang, r"(?:^|[^\pL\pN])"),
+        expression=_at_word_start(sought, source_language, r"(?:^|[^\pL\pN])"),
+        across=_at_word_start(across, target_language, r"(?:^|[^\pL\pN])"),
         most=int(limit),
     )
     return [
-        Example(
-            first, second, _span(sought, first, route.source_lang), _span(across, second, route.target_lang), *place
-        )
+        Example(first, second, _span(sought, first, source_language), _span(across, second, target_language), *place)
         for first, second, *place in rows
     ]
 
@@ -77,15 +76,15 @@ def _expression(text: str) -> str:
     return re.sub("['’]", "['’]", re.sub(r"([!-&(-/:-@\[-`{-~])", r"\\\1", plain))
 
 
-def _at_word_start(expression: str, lang: str, boundary: str) -> str:
+def _at_word_start(expression: str, language: Language, boundary: str) -> str:
     """The end is left open, for plurals and Korean particles."""
-    return boundary + expression if expression and not is_unspaced(lang) else expression
+    return boundary + expression if expression and not language.is_unspaced else expression
 
 
-def _span(expression: str, text: str, lang: str) -> tuple[int, int] | None:
+def _span(expression: str, text: str, language: Language) -> tuple[int, int] | None:
     # Highlight an inflected word whole; a Korean particle is no part of its noun.
-    expression += r"[^\W_]*" if expression and not is_unspaced(lang) else ""
-    found = re.search(_at_word_start(expression, lang, r"(?<![^\W_])"), text, re.IGNORECASE) if expression else None
+    expression += r"[^\W_]*" if expression and not language.is_unspaced else ""
+    found = re.search(_at_word_start(expression, language, r"(?<![^\W_])"), text, re.IGNORECASE) if expression else None
     return found.span() if found else None
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import duckdb
 
 from termhouse.errors import TermhouseError
+from termhouse.folder.stores import history
+from termhouse.query import text_functions as texts
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Rows
-from termhouse.stores import history
-from termhouse.udfs import texts
 
 
 def prepare(file: LexiconFile, query: str) -> None:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from termhouse.annotate.text import fold
+from termhouse.base.quoting import union_of
+from termhouse.base.text import fold
 from termhouse.errors import TermhouseError
 from termhouse.query.finder import Finder
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Rows
-from termhouse.quoting import union_of
 
 
 def explain(file: LexiconFile, source: str, target: str, pair: str) -> Rows:
@@ -30,16 +30,18 @@ def explain(file: LexiconFile, source: str, target: str, pair: str) -> Rows:
 
 def _contributions(finder: Finder) -> str:
     """The published view; for a phrase that was worked out on demand, the same model over its own evidence."""
-    from termhouse.build.models import Catalogue
+    from termhouse.engine.catalogue import Catalogue
 
     catalogue = Catalogue()
     name = "pivot_contributions" if finder.route.pivots else "contributions"
     model = catalogue.maker_of(name)
+    published = f"select * from {model.relation(name)}"
     if not finder.extra_tables or not model.path:
-        return f"select * from {model.relation(name)}"
+        return published
 
     def ref(table: str) -> str:
-        return union_of([catalogue.maker_of(table).relation(table), *finder.extra_tables.get(table, [])])
+        return union_of(finder.extra_tables[table])
 
     settings = finder.file.facts["settings"]
-    return finder.file.templates.render(model.path, ref=ref, built=lambda _: True, settings=settings)
+    own = finder.file.templates.render(model.path, ref=ref, built=lambda _: True, settings=settings)
+    return f"{published} union all by name select * from (\n{own}\n)"

@@ -9,10 +9,10 @@ from typing import Any
 import duckdb
 
 from termhouse.errors import TermhouseError, suggestion
+from termhouse.folder.stores.decisions import STATUSES
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.paging import ordering, page
 from termhouse.query.results import Rows, Selection
-from termhouse.stores.decisions import STATUSES
 
 _BATCH = 10_000
 SORTS = ("termhood", "source", "target", "score", "frequency", "segments")
@@ -41,7 +41,7 @@ def page_of_entries(file: LexiconFile, pair: str, selection: Selection, limit: i
 def export_entries(
     file: LexiconFile, pair: str, path: Path, selection: Selection, format: str | None, examples: bool | None
 ) -> int:
-    from termhouse.writers import write_entries
+    from termhouse.formats.writers import write_entries
 
     route = file.route(pair)
     if examples is None:
@@ -53,7 +53,7 @@ def export_entries(
 
 
 def export_segments(file: LexiconFile, pair: str, path: Path, corpus: str | None) -> int:
-    from termhouse.writers import write_segments_tmx
+    from termhouse.formats.writers import write_segments_tmx
 
     route = file.route(pair)
     languages = route.source_lang, route.target_lang

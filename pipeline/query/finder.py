@@ -36,11 +36,12 @@ class Finder:
         return answers
 
     def _find_by_lemmas(self, answers: list[Lookup]) -> None:
-        from termhouse.ids import phrase_id
+        from termhouse.annotate.ids import phrase_id
         from termhouse.query.readings import readings_of
 
         readings = readings_of(self.file, self.route, [answer.text for answer in answers])
-        id_of = {lemmas: phrase_id(lemmas, self.route.source_lang) for found in readings.values() for lemmas in found}
+        language = self.file.language(self.route.source_lang)
+        id_of = {lemmas: phrase_id(lemmas, language) for found in readings.values() for lemmas in found}
         ranked = self._stored(list(id_of.values()))
         # A text whose likeliest reading is listed needs no other.
         unanswered = [found for found in readings.values() if found and id_of[found[0]] not in ranked]

@@ -10,14 +10,15 @@ from typing import Any
 
 import duckdb
 
-from termhouse import published, settings
+from termhouse.engine.templates import Templates
 from termhouse.errors import TermhouseError, suggestion
-from termhouse.langcodes import fold, pair_name, parse_pair
-from termhouse.published import DEFAULT_METHOD
+from termhouse.folder import published, settings
+from termhouse.folder.published import DEFAULT_METHOD
+from termhouse.folder.stores import history
+from termhouse.folder.stores.decisions import Decisions
+from termhouse.languages import Language, load_language
+from termhouse.languages.codes import fold, pair_name, parse_pair
 from termhouse.query.results import Rows
-from termhouse.stores import history
-from termhouse.stores.decisions import Decisions
-from termhouse.templates import Templates
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,17 @@ class LexiconFile:
 
     def __exit__(self, *_: object) -> None:
         self.connection.close()
+
+    def language(self, code: str) -> Language:
+        return load_language(code, self.folder)
+
+    def check_format(self, purpose: str) -> None:
+        """For what a file of an earlier Termhouse does not hold."""
+        if self.facts["format_version"] < published.FORMAT_VERSION:
+            raise TermhouseError(
+                f"An earlier Termhouse built the lexicon in {self.folder}:"
+                f" run `termhouse refresh` before you {purpose}."
+            )
 
     def use_live_history(self) -> None:
         """Make `refreshes`, `metrics` and the like show what has happened since the file was published."""
@@ -126,7 +138,7 @@ class LexiconFile:
 @cache
 def _ranked_per() -> dict[str, str]:
     """For each method but the default, whether it ranks a "pair" with a corpus or a "pivot" pair."""
-    from termhouse.build.models import Catalogue
+    from termhouse.engine.catalogue import Catalogue
 
     return dict(sorted((model.method, model.per) for model in Catalogue().models.values() if model.candidates))
 

@@ -7,7 +7,6 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
-from termhouse.annotate.text import is_unspaced
 from termhouse.query.finder import Finder
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Example, Lookup, PivotLink, Sense
@@ -96,7 +95,7 @@ def _explain_miss(finder: Finder, answer: Lookup) -> None:
     if not text:
         return
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
-    expression = escaped if is_unspaced(lang) else rf"(^|[^\pL\pN]){escaped}($|[^\pL\pN])"
+    expression = escaped if file.language(lang).is_unspaced else rf"(^|[^\pL\pN]){escaped}($|[^\pL\pN])"
     seen_in = file.query("seen_in", lang=lang, pairs=pairs, expression=expression)
     answer.examples = [
         example for example in _examples(file, lang, [(row[0], None, None) for row in seen_in]) if example

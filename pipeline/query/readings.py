@@ -5,11 +5,10 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Sequence
 
-from termhouse.annotate import Form, get_annotator
-from termhouse.annotate.text import fold, is_unspaced
+from termhouse.annotate import Form, annotation_source, get_annotator
+from termhouse.base.quoting import literal
+from termhouse.base.text import fold
 from termhouse.query.lexicon_file import LexiconFile, Route
-from termhouse.quoting import literal
-from termhouse.steps.inputs import annotation_source
 
 _MOST_READINGS = 12
 
@@ -17,7 +16,7 @@ _MOST_READINGS = 12
 def readings_of(file: LexiconFile, route: Route, texts: Sequence[str]) -> dict[str, list[str]]:
     """For each text, rows of lemmas that it may be, the likeliest first."""
     lang = route.source_lang
-    annotator = get_annotator(lang, annotation_source(file.folder, file.facts["settings"], lang))
+    annotator = get_annotator(file.language(lang), annotation_source(file.folder, file.facts["settings"], lang))
     found = annotator.annotate([unicodedata.normalize("NFC", text)[:1000] for text in texts])
     phrases = [
         _trimmed([found.forms[form] for form in found.form[start:end]])
@@ -37,7 +36,7 @@ def readings_of(file: LexiconFile, route: Route, texts: Sequence[str]) -> dict[s
             [*attested.get(form.text, []), form.lemma, *annotator.lemmas_of(form.text), *related.get(form.text, [])]
             for form in phrase
         ]
-        rows = [[fold(text).strip()]] * is_unspaced(lang) + _likeliest_rows(choices)
+        rows = [[fold(text).strip()]] * file.language(lang).is_unspaced + _likeliest_rows(choices)
         # A label leaves out the article that running text has: `insert row`, `insert a row`.
         rows += [
             [*row[:gap], article, *row[gap:]] for article in articles for row in rows[:4] for gap in range(1, len(row))

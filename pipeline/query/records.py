@@ -5,13 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from termhouse.langcodes import parse_pair
-from termhouse.locks import is_refreshing
+from termhouse.folder.locks import is_refreshing
+from termhouse.folder.stores.decisions import Decisions
+from termhouse.folder.stores.history import History
+from termhouse.folder.stores.store import Store
+from termhouse.languages.codes import parse_pair
 from termhouse.query.paging import check_page
 from termhouse.query.results import Rows
-from termhouse.stores.decisions import Decisions
-from termhouse.stores.history import History
-from termhouse.stores.store import Store
 
 
 def refreshes(folder: Path, limit: int, offset: int) -> Rows:

@@ -34,7 +34,7 @@ def apply_verdicts(file: LexiconFile, route: Route, answers: dict[str, Lookup]) 
 
 def _matching(answer: Lookup, target: str, target_id: int | None) -> list[Translation]:
     """The translations that are the same phrase as a decision's target, or are spelled like it."""
-    from termhouse.annotate.text import fold
+    from termhouse.base.text import fold
 
     return [
         translation

@@ -22,7 +22,7 @@ In a model with `udfs=True`, this macro is a whole `select` that scores a relati
 
     {{ pair_similarities('shortlist', ref('context_vectors'), ref('constituents'), 0.6, 0.4) }}
 
-`termhouse.udfs.texts` adds `cosine`, `weighted_jaccard` and `cta` on two terms given as text, for `termhouse sql`.
+query/text_functions.py adds `cosine`, `weighted_jaccard` and `cta` on two terms given as text, for `termhouse sql`.
 """
 
 from __future__ import annotations

@@ -2,7 +2,7 @@
 -- One row per target and key.
 {{ config(per='pair', method='combined') }}
 
-with entries as (
+with direct_entries as (
     select * from {{ ref('direct_entries') }}
 ),
 
@@ -12,14 +12,14 @@ spellings as (
         target_id as phrase_id,
         target as spelling,
         1 as priority
-    from entries
+    from direct_entries
     union all
     select distinct
         target_lang as lang,
         target_id as phrase_id,
         target_lemma as spelling,
         2 as priority
-    from entries
+    from direct_entries
     where target_lemma != lower(target)
 )
 

@@ -6,7 +6,7 @@ with phrases as (
     select * from {{ ref('phrases') }}
 ),
 
-shortlist as (
+shortlisted_targets as (
     select * from {{ ref('shortlisted_targets') }}
 )
 
@@ -14,5 +14,5 @@ select
     phrases.phrase_id,
     phrases.segment_id
 from phrases
-semi join shortlist on phrases.phrase_id = shortlist.target_id
+semi join shortlisted_targets on phrases.phrase_id = shortlisted_targets.target_id
 where phrases.is_first

@@ -4,7 +4,7 @@
 -- One row per source term and target.
 {{ config(per='pair', keep='') }}
 
-with uses as not materialized (
+with shortlisted_spans as not materialized (
     select * from {{ ref('shortlisted_spans') }}
 ),
 
@@ -20,7 +20,7 @@ variants as (
             'spelling, shape'
         ) }} as votes,
         min(hash(word_ids)) as words_key
-    from uses
+    from shortlisted_spans
     group by source_id, target_id, spelling, shape
 ),
 
@@ -37,7 +37,7 @@ word_lists as (
     select
         hash(word_ids) as words_key,
         any_value(word_ids) as word_ids
-    from uses
+    from shortlisted_spans
     group by hash(word_ids)
 ),
 

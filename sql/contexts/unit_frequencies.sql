@@ -36,7 +36,7 @@ terms as (
         phrase_id,
         if(words = 1, 'word', 'multiword') as kind
     from term_list
-    where if(words = 1, shape in ('N', 'E', 'A', 'X'), is_noun_phrase)
+    where if(words = 1, {{ is_tag('shape', 'noun', 'adjective', 'unknown') }}, is_noun_phrase)
 ),
 
 occurrences as (

@@ -14,9 +14,9 @@ nominals as (
         word_id,
         width,
         lang = {{ languages[0] | literal }} as is_a,
-        if(letter in ('N', 'E'), 'NOUN', 'ADJ') as tag
+        if({{ is_tag('letter', 'noun') }}, 'NOUN', 'ADJ') as tag
     from tokens
-    where letter in ('N', 'E', 'A', 'G')
+    where {{ is_tag('letter', 'noun', 'modifier') }}
 ),
 
 -- What a second word may follow: a noun or an adjective, or a noun and its link.
@@ -45,7 +45,9 @@ openings as (
             nominals.segment_id = tokens.segment_id
             and nominals.is_a = (tokens.lang = {{ languages[0] | literal }})
             and nominals.position + 1 = tokens.position
-    where nominals.tag = 'NOUN' and tokens.letter in ('P', 'p', 'S', 's', 't')
+    where
+        nominals.tag = 'NOUN'
+        and {{ is_tag('tokens.letter', 'preposition', 'empty_preposition', 'genitive', 'empty_particle') }}
 )
 
 select

@@ -3,11 +3,11 @@
 -- One row per source and target, `seo.top` for each source.
 {{ config(per='pivot', method='cta', candidates=True, udfs=True) }}
 
-with terms as (
+with seo_terms as (
     select * from {{ ref('seo_terms') }}
 ),
 
-vectors as (
+context_vectors as (
     select * from {{ ref('context_vectors') }}
 ),
 
@@ -17,9 +17,9 @@ constituents as (
 
 scored as (
     {{ top_targets(
-        'top_cta', 'terms', 'vectors', languages, settings.seo,
+        'top_cta', 'seo_terms', 'context_vectors', languages, settings.seo,
         [batch('constituents', 'phrase_id, word_id'), settings.cta.alpha, settings.cta.beta]
     ) }}
 )
 
-{{ ranked_candidates('scored', 'terms', settings.seo.top) }}
+{{ ranked_candidates('scored', 'seo_terms', settings.seo.top) }}

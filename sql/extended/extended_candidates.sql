@@ -3,11 +3,11 @@
 -- One row per source and target, `seo.top` for each source.
 {{ config(per='pivot', method='extended', candidates=True, udfs=True) }}
 
-with terms as (
+with seo_terms as (
     select * from {{ ref('seo_terms') }}
 ),
 
-vectors as (
+context_vectors as (
     select * from {{ ref('context_vectors') }}
 ),
 
@@ -17,9 +17,9 @@ nearest_terms as (
 
 scored as (
     {{ top_targets(
-        'top_extended', 'terms', 'vectors', languages, settings.seo,
+        'top_extended', 'seo_terms', 'context_vectors', languages, settings.seo,
         [batch('nearest_terms', 'phrase_id, neighbour_id, similarity')]
     ) }}
 )
 
-{{ ranked_candidates('scored', 'terms', settings.seo.top) }}
+{{ ranked_candidates('scored', 'seo_terms', settings.seo.top) }}

@@ -3,16 +3,16 @@
 -- One row per term and neighbour.
 {{ config(per='pivot', udfs=True) }}
 
-with terms as (
+with seo_terms as (
     select * from {{ ref('seo_terms') }}
 ),
 
 words as (
-    select * from terms
+    select * from seo_terms
     where words = 1
 ),
 
-vectors as (
+own_context_vectors as (
     select * from {{ ref('own_context_vectors') }}
 ),
 
@@ -21,9 +21,9 @@ scored as (
     -- One more than is wanted, since a word finds itself.
     select
         unnest(top_cosine(
-            {{ id_batch('terms', lang) }},
+            {{ id_batch('seo_terms', lang) }},
             {{ id_batch('words', lang) }},
-            {{ vector_batch('vectors', 'word_id') }},
+            {{ vector_batch('own_context_vectors', 'word_id') }},
             {{ settings.extended.neighbours + 1 }},
             {{ settings.seo.terms_per_word }}
         ), recursive := true)
@@ -38,7 +38,7 @@ others as (
 ),
 
 nearest as (
-    {{ ranked_candidates('others', 'terms', settings.extended.neighbours) }}
+    {{ ranked_candidates('others', 'seo_terms', settings.extended.neighbours) }}
 )
 
 select
@@ -53,4 +53,4 @@ select
     phrase_id,
     phrase_id as neighbour_id,
     1 as similarity
-from terms
+from seo_terms

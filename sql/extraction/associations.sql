@@ -3,11 +3,11 @@
 -- One row per n-gram of two words or more.
 {{ config(per='pair') }}
 
-with bigrams as (
+with bigram_contingency as (
     select * from {{ ref('bigram_contingency') }}
 ),
 
-trigrams as (
+trigram_contingency as (
     select * from {{ ref('trigram_contingency') }}
 ),
 
@@ -30,7 +30,7 @@ longer as (
     from long_marginals
 )
 
-{% for two_things in ('bigrams', 'longer') %}
+{% for two_things in ('bigram_contingency', 'longer') %}
 select
     lang,
     phrase_id,
@@ -46,4 +46,4 @@ select
     {{ pmi('n111', ['n1pp', 'np1p', 'npp1'], 'total') }} as pmi,
     {{ over_2x2x2(log_likelihood_of) }} as log_likelihood,
     {{ over_2x2x2(chi_square_of) }} as chi_square
-from trigrams
+from trigram_contingency

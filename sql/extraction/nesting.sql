@@ -2,7 +2,7 @@
 -- One row per term and longer term that holds it.
 {{ config(per='pair') }}
 
-with terms as (
+with listed_ngrams as (
     select * from {{ ref('listed_ngrams') }}
 ),
 
@@ -17,18 +17,19 @@ runs as (
 
 parts as (
     select distinct
-        terms.phrase_id,
-        terms.frequency,
-        terms.word_ids[runs.first_word:runs.last_word] as word_ids
-    from terms
-    inner join runs on terms.words >= runs.last_word and terms.words > runs.last_word - runs.first_word + 1
+        listed_ngrams.phrase_id,
+        listed_ngrams.frequency,
+        listed_ngrams.word_ids[runs.first_word:runs.last_word] as word_ids
+    from listed_ngrams
+    inner join runs
+        on listed_ngrams.words >= runs.last_word and listed_ngrams.words > runs.last_word - runs.first_word + 1
 )
 
 select
-    terms.lang,
-    terms.phrase_id as inner_id,
+    listed_ngrams.lang,
+    listed_ngrams.phrase_id as inner_id,
     parts.phrase_id as outer_id,
-    terms.frequency as inner_frequency,
+    listed_ngrams.frequency as inner_frequency,
     parts.frequency as outer_frequency
-from terms
-inner join parts on terms.word_ids = parts.word_ids
+from listed_ngrams
+inner join parts on listed_ngrams.word_ids = parts.word_ids

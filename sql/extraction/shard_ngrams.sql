@@ -16,7 +16,7 @@ matching as (
         phrase_id,
         shape,
         cast(text_number as bigint) * 4096 + first_position as place,
-        letter_before not in ('N', 'E', 'A') and letter_after not in ('N', 'E', 'A') as is_alone
+        {{ stands_alone('letter_before', 'letter_after') }} as is_alone
     from phrases
     where case
         when first_position = last_position then shape != 'Q'

@@ -7,7 +7,7 @@ with forms as (
     select * from {{ ref('forms') }}
 ),
 
-everyday as (
+everyday_frequencies as (
     select * from {{ ref('everyday_frequencies') }}
 ),
 
@@ -27,9 +27,10 @@ ratios as (
     select
         shares.word_id,
         -- A word seen once or twice proves little, so a little is taken off each count.
-        sum(shares.share) * (1 - 0.9 / sum(shares.frequency)) / sum(everyday.everyday_share) as ratio
+        sum(shares.share) * (1 - 0.9 / sum(shares.frequency)) / sum(everyday_frequencies.everyday_share) as ratio
     from shares
-    inner join everyday on shares.lang = everyday.lang and shares.form = everyday.form
+    inner join everyday_frequencies
+        on shares.lang = everyday_frequencies.lang and shares.form = everyday_frequencies.form
     group by shares.word_id
 )
 

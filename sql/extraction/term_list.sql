@@ -64,8 +64,9 @@ measured as (
         {{ text_key('term_spellings.spelling') }} as term_key,
         listed_ngrams.alone / listed_ngrams.frequency as alone_share,
         least(coalesce(nested.commonest_outer, 0) / listed_ngrams.frequency, 1) as nested_share,
-        -- The tagger cuts up a Korean word that it does not know, and the pieces never stand apart: 내비 of 내비게이터.
-        listed_ngrams.lang = 'ko' and term_spellings.joined_share > 0.9 as is_piece,
+        -- A tagger may cut up a word that it does not know, and the pieces never stand apart: 내비 of 내비게이터.
+        {{ trait('cuts_unknown_words', 'listed_ngrams.lang', languages) }}
+        and term_spellings.joined_share > 0.9 as is_piece,
         {{ is_noun_phrase('listed_ngrams.shape', 'listed_ngrams.lang', languages) }} as is_noun_phrase
     from listed_ngrams
     inner join term_spellings on listed_ngrams.phrase_id = term_spellings.phrase_id

@@ -15,11 +15,7 @@ variants as (
         terms.phrase_id,
         terms.lemma,
         spelling_variants.occurrences,
-        regexp_full_match(terms.shape, 'N[AGR]+') and if(
-            terms.lang = {{ languages[0] | literal }},
-            {{ is_head_first(languages[0]) | literal }},
-            {{ is_head_first(languages[1]) | literal }}
-        ) as must_agree,
+        regexp_full_match(terms.shape, 'N[AGR]+') and {{ trait('head_first', 'terms.lang', languages) }} as must_agree,
         {{ uncapitalised('spelling', 'opening = occurrences', 'is_capitalised') }} as spelling
     from spelling_variants
     inner join terms on spelling_variants.phrase_id = terms.phrase_id

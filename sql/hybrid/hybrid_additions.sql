@@ -5,7 +5,7 @@
 --   similarity: Jiang-Conrath similarity or cosine; null for the same head.
 {{ config(per='pair') }}
 
-with heads as (
+with hybrid_heads as (
     select * from {{ ref('hybrid_heads') }}
 ),
 
@@ -15,7 +15,7 @@ close_heads as (
         head as seed_head,
         'same head' as closeness,
         cast(null as double) as similarity
-    from heads
+    from hybrid_heads
     where is_seed
     union all
     select
@@ -36,13 +36,13 @@ close_heads as (
 )
 
 select
-    heads.lang,
-    heads.phrase_id,
-    heads.term,
-    heads.head,
+    hybrid_heads.lang,
+    hybrid_heads.phrase_id,
+    hybrid_heads.term,
+    hybrid_heads.head,
     close_heads.seed_head,
     close_heads.closeness,
     close_heads.similarity
-from heads
-inner join close_heads on heads.head_id = close_heads.head_id
-where not heads.is_seed
+from hybrid_heads
+inner join close_heads on hybrid_heads.head_id = close_heads.head_id
+where not hybrid_heads.is_seed

@@ -5,7 +5,7 @@
 --   is_seed: Whether step 2 kept the source.
 {{ config(per='pair') }}
 
-with sources as (
+with hybrid_sources as (
     select * from {{ ref('hybrid_sources') }}
 ),
 
@@ -33,19 +33,19 @@ seeds as (
 
 headed as (
     select
-        sources.lang,
-        sources.phrase_id,
-        sources.term,
-        coalesce(parsed.head_id, sources.word_ids[if(
-            sources.lang = {{ languages[0] | literal }},
-            {{ place_of_head('sources.shape', languages[0]) }},
-            {{ place_of_head('sources.shape', languages[1]) }}
+        hybrid_sources.lang,
+        hybrid_sources.phrase_id,
+        hybrid_sources.term,
+        coalesce(parsed.head_id, hybrid_sources.word_ids[if(
+            hybrid_sources.lang = {{ languages[0] | literal }},
+            {{ place_of_head('hybrid_sources.shape', languages[0]) }},
+            {{ place_of_head('hybrid_sources.shape', languages[1]) }}
         )]) as head_id,
         if(parsed.head_id is null, 'pattern', 'parse') as head_from,
         seeds.source_id is not null as is_seed
-    from sources
-    left join parsed on sources.phrase_id = parsed.phrase_id
-    left join seeds on sources.phrase_id = seeds.source_id
+    from hybrid_sources
+    left join parsed on hybrid_sources.phrase_id = parsed.phrase_id
+    left join seeds on hybrid_sources.phrase_id = seeds.source_id
 )
 
 select

@@ -7,7 +7,7 @@ with term_occurrences as not materialized (
     select * from {{ ref('term_occurrences') }}
 ),
 
-word_links as (
+hybrid_word_links as (
     select * from {{ ref('hybrid_word_links') }}
 ),
 
@@ -17,14 +17,14 @@ directed as (
         true as is_a,
         position_a as source_position,
         position_b as target_position
-    from word_links
+    from hybrid_word_links
     union all
     select
         segment_id,
         false as is_a,
         position_b as source_position,
         position_a as target_position
-    from word_links
+    from hybrid_word_links
 ),
 
 links_by_text as (

@@ -6,7 +6,7 @@
 --   score: The share of the source's segments that gave the pair; in step 4, lowered by the share of edits.
 {{ config(per='pair') }}
 
-with aligned as (
+with hybrid_aligned as (
     select * from {{ ref('hybrid_aligned') }}
 ),
 
@@ -33,7 +33,7 @@ given as (
         score,
         1 as step,
         [1] as stands_after
-    from aligned
+    from hybrid_aligned
     union all by name
     select
         source_id,
@@ -42,18 +42,18 @@ given as (
         score,
         2 as step,
         [2, 3, 4] as stands_after
-    from aligned
+    from hybrid_aligned
     where is_associated
     union all by name
     select
-        aligned.source_id,
-        aligned.target_id,
-        aligned.together,
-        aligned.score,
+        hybrid_aligned.source_id,
+        hybrid_aligned.target_id,
+        hybrid_aligned.together,
+        hybrid_aligned.score,
         3 as step,
         [3] as stands_after
-    from aligned
-    semi join {{ ref('hybrid_additions') }} as additions on aligned.source_id = additions.phrase_id
+    from hybrid_aligned
+    semi join {{ ref('hybrid_additions') }} as additions on hybrid_aligned.source_id = additions.phrase_id
     union all by name
     select
         attested.*,

@@ -12,7 +12,7 @@ with own as (
     where greatest(a_picks, b_picks) >= 50
 ){% if settings.alignments %},
 
-imported as (
+imported_links as (
     select * from {{ ref('imported_links') }}
 ),
 
@@ -22,22 +22,22 @@ words as (
 )
 
 select distinct
-    imported.segment_id,
+    imported_links.segment_id,
     words_a.position as position_a,
     words_b.position as position_b
-from imported
+from imported_links
 {% for side in 'ab' %}
 inner join words as words_{{ side }}
     on
-        imported.segment_id = words_{{ side }}.segment_id
+        imported_links.segment_id = words_{{ side }}.segment_id
         and words_{{ side }}.lang = {{ languages[loop.index0] | literal }}
-        and imported.start_{{ side }} < words_{{ side }}.end_offset
-        and imported.end_{{ side }} > words_{{ side }}.start_offset
+        and imported_links.start_{{ side }} < words_{{ side }}.end_offset
+        and imported_links.end_{{ side }} > words_{{ side }}.start_offset
 {% endfor %}
 union all
 select own.*
 from own
-anti join imported on own.segment_id = imported.segment_id
+anti join imported_links on own.segment_id = imported_links.segment_id
 {% else %}
 
 

@@ -5,7 +5,7 @@
 --   links: Those of them in which the two were linked.
 {{ config(per='pair', method='jaccard', candidates=True) }}
 
-with terms as (
+with jaccard_terms as (
     select * from {{ ref('jaccard_terms') }}
 ),
 
@@ -32,6 +32,6 @@ select
 from linked
 inner join {{ ref('jaccard_turns') }} as turns
     on linked.source_id = turns.source_id and linked.target_id = turns.target_id
-inner join terms as sources on linked.source_id = sources.phrase_id
-inner join terms as targets on linked.target_id = targets.phrase_id
+inner join jaccard_terms as sources on linked.source_id = sources.phrase_id
+inner join jaccard_terms as targets on linked.target_id = targets.phrase_id
 order by linked.source_id, rank

@@ -7,7 +7,7 @@ with jaccard_pairs as (
     select * from {{ ref('jaccard_pairs') }}
 ),
 
-terms as (
+jaccard_terms as (
     select * from {{ ref('jaccard_terms') }}
 ),
 
@@ -33,5 +33,5 @@ select
             directed.jaccard desc, targets.words desc, directed.target_id asc
     ) as turn
 from directed
-inner join terms as sources on directed.source_id = sources.phrase_id
-inner join terms as targets on directed.target_id = targets.phrase_id
+inner join jaccard_terms as sources on directed.source_id = sources.phrase_id
+inner join jaccard_terms as targets on directed.target_id = targets.phrase_id

@@ -1,21 +1,21 @@
 {# What is measured of each proposed translation in each sampled segment, in thousandths. #}
 {% set span_measures = [
-    'covered', 'least_covered', 'belongs', 'least_belongs', 'claimed', 'left_out', 'loose_neighbour',
-    'source_strength', 'target_strength',
+    'source_coverage', 'weakest_source_coverage', 'target_coverage', 'weakest_target_coverage',
+    'links_from_outside', 'links_left_out', 'unlinked_neighbour', 'source_link_strength', 'target_link_strength',
 ] %}
 
 {# What may be true of a proposed translation and its surroundings in one segment. #}
 {% set span_marks = {
-    'follows_noun': "target_letter_before in ('N', 'E')",
-    'precedes_noun': "target_letter_after in ('N', 'E')",
-    'precedes_adjective': "target_letter_after in ('A', 'G')",
+    'follows_noun': is_tag('target_letter_before', 'noun'),
+    'precedes_noun': is_tag('target_letter_after', 'noun'),
+    'precedes_adjective': is_tag('target_letter_after', 'modifier'),
     'opens_alike': "(source_letter_before = '.') = (target_letter_before = '.')",
     'closes_alike': "(source_letter_after = '.') = (target_letter_after = '.')",
-    'set_off': "target_letter_before = '.' and target_letter_after = '.'",
+    'between_punctuation': "target_letter_before = '.' and target_letter_after = '.'",
     'touches_word': 'target_touching > 0',
     'touches_character': 'target_touching = 2',
-    'source_alone': "source_letter_before not in ('N', 'E', 'A') and source_letter_after not in ('N', 'E', 'A')",
-    'label': "target_capital and target_letter_before != '.' and source_capital",
+    'source_alone': stands_alone('source_letter_before', 'source_letter_after'),
+    'both_capitalised': "target_capital and target_letter_before != '.' and source_capital",
     'capital_alike': "source_capital = target_capital",
 } %}
 
@@ -32,8 +32,7 @@
 } %}
 
 {# A term inside a longer one says less about how it is translated on its own. #}
-{% set source_stands_alone =
-    "not (source_letter_before in ('N', 'E', 'A') or source_letter_after in ('N', 'E', 'A'))" %}
+{% set source_stands_alone = span_marks.source_alone %}
 
 {# The columns of evidence that follow from the two sides' tags. #}
 {% macro shape_evidence(source_shape, source_lang, target_shape, target_lang, languages) -%}
@@ -53,7 +52,7 @@
     (
         source_is_whole
         -- A participle is no headword; a long phrase round a full preposition is mostly a piece of a sentence.
-        and source_shape != 'G'
+        and not {{ is_tag('source_shape', 'participle') }}
         and not (length(source_shape) > 3 and contains(source_shape, 'P'))
         and (source_shape != 'R' or target_shape = 'R')
         and (target_is_noun_phrase or (length(source_shape) = 1 and {{ is_content('target_shape') }}))
@@ -62,17 +61,22 @@
         {%- for lang in languages if is_unspaced(lang) %}
         {%- for side in ['source', 'target'] %}
 
-        and not ({{ side }}_lang = {{ lang | literal }} and {{ is_no_headword(side) }})
+        and not ({{ side }}_lang = {{ lang | literal }} and {{ is_no_headword(side, lang) }})
         {%- endfor %}
         {%- endfor %}
 
     )
 {%- endmacro %}
 
-{# In Korean or Chinese: a word left in Latin letters, unless both sides have it, or an inflected verb. #}
-{% macro is_no_headword(side) -%}
+{# In an unspaced language: a word left in Latin letters, unless both sides have it, or an inflected verb. #}
+{% macro is_no_headword(side, lang=none) -%}
     (
         (regexp_full_match({{ side }}, '[\p{Latin} -]+') and lower(source) != lower(target))
-        or ({{ side }}_shape[-1] in ('V', 'A') and regexp_matches({{ side }}, '([^다\P{Hangul}]|니다)$'))
+        {% if lang and language(lang).facts.inflected_verb %}
+        or (
+            {{ is_tag(side ~ '_shape[-1]', 'verb', 'adjective') }}
+            and regexp_matches({{ side }}, {{ language(lang).facts.inflected_verb | literal }})
+        )
+        {% endif %}
     )
 {%- endmacro %}

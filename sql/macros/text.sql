@@ -8,22 +8,12 @@
 {%- endmacro %}
 
 {# What two ways of typing a term have in common. Case, apostrophes and hyphens are set aside, and so is
-   spacing in Korean, Chinese and Japanese script. #}
+   spacing in the scripts where it does not tell terms apart. #}
 {% macro text_key(text) -%}
     regexp_replace(
         trim(regexp_replace(replace(lower(nfc_normalize({{ text }})), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')),
-        ' ?([\p{Hangul}\p{Han}\p{Hiragana}\p{Katakana}]) ?', '\1', 'g'
+        ' ?([{{ unspaced_letters }}]) ?', '\1', 'g'
     )
-{%- endmacro %}
-
-{# Whether a token's letter is that of a content word. #}
-{% macro is_content(letter) -%}
-    ({{ letter }} in ('N', 'E', 'A', 'V', 'G', 'R', 'X'))
-{%- endmacro %}
-
-{# Whether the aligner sees a token: glue words have small letters, and breaks a full stop. #}
-{% macro is_aligned(letter) -%}
-    ({{ letter }} between 'A' and 'Z')
 {%- endmacro %}
 
 {# How many of a phrase's words the aligner sees. #}
@@ -43,15 +33,25 @@
     )
 {%- endmacro %}
 
-{# A span's text as written. Korean verbs and adjectives cannot stand without their endings, so those come too. #}
+{# A span's text as written. Where a verb or adjective cannot stand without its ending, that comes too. #}
 {% macro written(text, start_offset, end_offset, shape, languages) -%}
     substring({{ text }}, {{ start_offset }} + 1, {{ end_offset }} - {{ start_offset }})
-    {%- if 'ko' in languages %} || if(
-        {{ shape }}[-1] in ('V', 'A'),
-        regexp_extract(substring({{ text }}, {{ end_offset }} + 1, 8), '^\p{Hangul}*'),
+    {%- for lang in languages if language(lang).facts.verb_ending %}
+    {%- set ending = language(lang).facts.verb_ending %} || if(
+        {{ is_tag(shape ~ '[-1]', 'verb', 'adjective') }},
+        regexp_extract(substring({{ text }}, {{ end_offset }} + 1, 8), {{ ('^(?:' ~ ending ~ ')') | literal }}),
         ''
     )
-    {%- endif %}
+    {%- endfor %}
+{%- endmacro %}
+
+{# A key of `language.toml`, for a row whose `lang` is either of two languages. #}
+{% macro trait(key, lang, languages) -%}
+    if(
+        {{ lang }} = {{ languages[0] | literal }},
+        {{ language(languages[0]).facts[key] | literal }},
+        {{ language(languages[1]).facts[key] | literal }}
+    )
 {%- endmacro %}
 
 {% macro lang_of(is_a, languages) -%}
@@ -64,7 +64,7 @@
 {%- endmacro %}
 
 {% macro is_noun_phrase(shape, lang, languages) -%}
-    ({{ shape }} in ('N', 'E') or if(
+    ({{ is_tag(shape, 'noun') }} or if(
         {{ lang }} = {{ languages[0] | literal }},
         {{ matches_pattern(shape, languages[0], ['noun']) }},
         {{ matches_pattern(shape, languages[1], ['noun']) }}

@@ -2,16 +2,16 @@
 -- One row per source and target, `seo.top` for each source.
 {{ config(per='pivot', method='pcam', candidates=True, udfs=True) }}
 
-with terms as (
+with seo_terms as (
     select * from {{ ref('seo_terms') }}
 ),
 
-vectors as (
+context_vectors as (
     select * from {{ ref('context_vectors') }}
 ),
 
 scored as (
-    {{ top_targets('top_' ~ settings.pcam.similarity, 'terms', 'vectors', languages, settings.seo) }}
+    {{ top_targets('top_' ~ settings.pcam.similarity, 'seo_terms', 'context_vectors', languages, settings.seo) }}
 )
 
-{{ ranked_candidates('scored', 'terms', settings.seo.top) }}
+{{ ranked_candidates('scored', 'seo_terms', settings.seo.top) }}

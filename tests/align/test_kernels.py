@@ -9,11 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from termhouse import ids
 from termhouse.align import hmm
 from termhouse.align.phrases import phrases
 from termhouse.align.running_text import RunningText
-from termhouse.templates import Templates
+from termhouse.annotate import ids
+from termhouse.engine.templates import Templates
 
 
 def posteriors_over_every_path(emission, unlinked, jumps):

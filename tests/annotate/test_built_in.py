@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from termhouse.annotate import annotator_version, general, get_annotator
-from termhouse.annotate.text import fold, is_unspaced
+from termhouse.base.text import fold
+from termhouse.languages import load_language
 
 
 def read(lang, text):
@@ -185,7 +186,7 @@ def test_forms_are_numbered_alike_whatever_came_before(monkeypatch):
 
 def test_fold():
     assert fold("L’E\u0301TÉ ＡＢ‑İz\u00admir") == "l'été ab-izmir"
-    assert [is_unspaced(lang) for lang in ("ko", "zh_Hant", "th", "fr_CA")] == [True, True, True, False]
+    assert [load_language(lang).is_unspaced for lang in ("ko", "zh_Hant", "th", "fr_CA")] == [True, True, True, False]
 
 
 def test_a_version_needs_no_heavy_import():

@@ -111,7 +111,9 @@ def test_spacy_missing(monkeypatch):
 
 
 def test_spacy_model(tmp_path):
-    pipeline = pytest.importorskip("spacy").blank("en")
+    import spacy
+
+    pipeline = spacy.blank("en")
     ruler = pipeline.add_pipe("attribute_ruler")
     for word, tag, lemma in [("mice", "NOUN", "rodent"), ("of", "ADP", "of"), ("the", "DET", "the")]:
         ruler.add([[{"ORTH": word}]], {"POS": tag, "LEMMA": lemma})

@@ -22,10 +22,10 @@ import peer
 import tomlkit
 
 from termhouse import Warehouse
-from termhouse.fitting.fit import fit_labelled
-from termhouse.fitting.labelled import GoldSet, Labelled
+from termhouse.evaluation.fitting.fit import fit_labelled
+from termhouse.evaluation.fitting.labelled import GoldSet, Labelled
+from termhouse.models.weight_table import as_text
 from termhouse.query.lexicon_file import LexiconFile
-from termhouse.weights import as_text
 
 JUDGED = Path(__file__).with_name("judged")
 _aligned = cache(peer.Aligned)

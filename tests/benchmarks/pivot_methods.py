@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from termhouse import Warehouse
-from termhouse.build.models import Catalogue
+from termhouse.engine.catalogue import Catalogue
 
 # `combined` uses some of the vectors too, so this errs against the three methods.
 STAGES = {"vectors", "pcam", "cta", "extended"}

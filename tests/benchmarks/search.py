@@ -12,8 +12,8 @@ import statistics
 import time
 
 from termhouse import Warehouse
+from termhouse.base.quoting import literal
 from termhouse.dashboard.views.lookup import search
-from termhouse.quoting import literal
 
 
 def questions(warehouse, pair, count):

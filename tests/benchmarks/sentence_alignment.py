@@ -17,8 +17,8 @@ from collections import Counter
 from itertools import islice
 from pathlib import Path
 
-from termhouse.documents import align_document, split_sentences
-from termhouse.readers import read_lines
+from termhouse.formats.readers import read_lines
+from termhouse.ingest.sentence_alignment import align_document, split_sentences
 
 PRECISION, RECALL = 0.97, 0.90
 # Eight times the words may cost this many times as much for each word.

@@ -5,15 +5,15 @@ import sys
 
 from support.building import new_warehouse
 
-from termhouse.build import layout
-from termhouse.build.cache import is_whole
+from termhouse.engine import layout
+from termhouse.engine.cache import is_whole
 
 ENTRIES = 150
 # Each twin waits inside the block for the other's draft, so that both put theirs in place at the same moment.
 TWIN = """
 import sys, time
 from pathlib import Path
-from termhouse.build.cache import filling
+from termhouse.engine.cache import filling
 
 top, name, other = Path(sys.argv[1]), sys.argv[2], sys.argv[3]
 for number in range(int(sys.argv[4])):

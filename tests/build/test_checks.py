@@ -8,9 +8,10 @@ from support import planted
 from support.building import PAIRS, contents, memory, outcomes, set_option, write_model
 from support.running import termhouse
 
-from termhouse import Progress, TermhouseError, published
-from termhouse.build import checks, editions
-from termhouse.build.survey import Corpora, Survey
+from termhouse import Progress, TermhouseError
+from termhouse.folder import published
+from termhouse.refresh import checks, editions
+from termhouse.refresh.survey import Corpora, Survey
 
 
 def test_a_lexicon_that_shrinks_unasked_needs_force_and_can_be_rolled_back(small):

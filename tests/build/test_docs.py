@@ -9,7 +9,7 @@ import pytest
 from support.building import set_option
 from support.running import termhouse
 
-from termhouse import settings
+from termhouse.folder import settings
 
 ROOT = Path(__file__).parents[2]
 RECIPES = dict(

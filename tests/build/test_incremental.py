@@ -87,7 +87,7 @@ def test_a_damaged_or_deleted_cache_is_rebuilt(small):
 
 
 def test_a_moved_warehouse_works_and_is_not_rebuilt(small, tmp_path):
-    from termhouse.annotate.language import LANGUAGES
+    from termhouse.languages import LANGUAGES
 
     shutil.copy(LANGUAGES / "en" / "tagger.npz", small.path / "own.npz")
     set_option(small, "annotation", 'en = "tagger:own.npz"')

@@ -10,8 +10,8 @@ from support.building import set_option, write_model
 from support.running import command, termhouse
 
 from termhouse import TermhouseError
-from termhouse.schedule import cron_line, interval_seconds, systemd_units
-from termhouse.stores import history
+from termhouse.folder.stores import history
+from termhouse.refresh.schedule import cron_line, interval_seconds, systemd_units
 
 
 def test_every_carries_on_after_a_failure_and_stops_on_a_signal(small):

@@ -15,8 +15,8 @@ from support.building import contents, leftovers, new_warehouse, set_option
 from support.running import need
 
 from termhouse import Progress, TermhouseError, Warehouse
-from termhouse.build import cluster, layout
-from termhouse.build.resources import whole_limits
+from termhouse.engine import cluster, layout
+from termhouse.engine.resources import whole_limits
 
 SHARDS = 4
 
@@ -24,7 +24,7 @@ SHARDS = 4
 @pytest.fixture(scope="module", autouse=True)
 def _a_shard_for_each_file():
     # Imported first, so that files are still cut into chunks of the usual size.
-    import_module("termhouse.build.reading")
+    import_module("termhouse.ingest.reading")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(layout, "SHARD_CHARACTERS", 100)
         yield

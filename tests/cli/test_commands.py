@@ -9,7 +9,8 @@ import click
 import pytest
 from support.running import command, termhouse
 
-from termhouse import cli, settings
+from termhouse import cli
+from termhouse.folder import settings
 
 DOCS = Path(__file__).parents[2] / "docs"
 

@@ -6,7 +6,7 @@ import duckdb
 import pytest
 from support import models
 
-from termhouse.templates import Templates
+from termhouse.engine.templates import Templates
 
 MACROS = Templates().macros
 

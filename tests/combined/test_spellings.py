@@ -1,7 +1,7 @@
 import duckdb
 import pytest
 
-from termhouse.templates import Templates
+from termhouse.engine.templates import Templates
 
 
 @pytest.mark.parametrize(

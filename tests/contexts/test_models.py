@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import models
 from support.models import rows, table
 
-from termhouse import ids
+from termhouse.annotate import ids
 
 
 def built(model, limits=None, **tables):

@@ -5,7 +5,7 @@ from support import planted
 from support.browsing import downloaded, enter, press, serving, settle, upload, visit
 
 from termhouse import Warehouse
-from termhouse.readers import ReadOptions, read_entries
+from termhouse.formats.readers import ReadOptions, read_entries
 
 MARKUP = "<img src=x onerror=document.title=1> **bold** [link](x) :smile: $a$"
 

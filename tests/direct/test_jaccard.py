@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import planted
 
-from termhouse.expressions import fixed_expression_pattern, fixed_expressions
-from termhouse.patterns import pattern_expression
+from termhouse.annotate.expressions import fixed_expression_pattern
+from termhouse.annotate.patterns import pattern_expression
+from termhouse.languages import load_language
 
 NO_EXPRESSIONS = pa.schema(
     {"segment_id": pa.int64(), "phrase_id": pa.int64(), "lang": pa.string(), "expression": pa.string()}
@@ -110,7 +111,7 @@ def test_fixed_expressions_are_found_as_whole_words_and_the_longest_wins(build):
         "fixed_expressions": [
             {"lang": lang, "expression": text, "phrase_id": 0}
             for lang in ("en", "fr")
-            for text in fixed_expressions(lang)
+            for text in load_language(lang).fixed_expressions
         ],
     }
     found = sorted(row["expression"] for row in build("expression_segments", tables))
@@ -120,7 +121,7 @@ def test_fixed_expressions_are_found_as_whole_words_and_the_longest_wins(build):
 
 @pytest.mark.parametrize("lang", planted.LANGUAGES)
 def test_every_listed_expression_can_be_found(lang):
-    expressions = fixed_expressions(lang)
+    expressions = load_language(lang).fixed_expressions
     assert expressions
     assert [re.search(fixed_expression_pattern(lang), text.lower())[1] for text in expressions] == expressions
 

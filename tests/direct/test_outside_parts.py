@@ -9,7 +9,7 @@ from support import planted
 from support.running import need
 
 from termhouse import Progress, TermhouseError, Warehouse
-from termhouse.mt.wordnet import find_wordnet
+from termhouse.outside.wordnet import find_wordnet
 
 ADDED = {"red line": "línea roja", "old crate": "cajón viejo"}
 ENDINGS = [("keyboard", "teclado"), ("printer", "impresora"), ("image", "imagen")]

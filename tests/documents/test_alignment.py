@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from termhouse.documents import WordLinks, align_document
-from termhouse.documents.band import find_band
-from termhouse.documents.links import marks
+from termhouse.ingest.sentence_alignment import WordLinks, align_document
+from termhouse.ingest.sentence_alignment.band import find_band
+from termhouse.ingest.sentence_alignment.links import marks
 
 PAIR = ("qaa", "qab")
 LATIN, GREEK = "bdfgklmnprtaeiou", "βδφγκλμνπρταειου"

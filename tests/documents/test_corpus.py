@@ -7,9 +7,10 @@ import pytest
 from support import planted
 from support.running import termhouse
 
-from termhouse import Progress, TermhouseError, Warehouse, settings
-from termhouse.build import documents
-from termhouse.build.reading import Reader
+from termhouse import Progress, TermhouseError, Warehouse
+from termhouse.folder import settings
+from termhouse.ingest import documents
+from termhouse.ingest.reading import Reader
 
 PAIRS = planted.sentences("en", "fr", count=200)
 UNRELATED = (

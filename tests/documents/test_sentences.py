@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from termhouse.documents import split_sentences
+from termhouse.ingest.sentence_alignment import split_sentences
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import duckdb
 import pytest
 from scipy.stats import binomtest
 
-from termhouse.templates import Templates
+from termhouse.engine.templates import Templates
 
 
 def figures(gold, answers):

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from termhouse.errors import TermhouseError
-from termhouse.mt.alignments import read_alignments, token_offsets
+from termhouse.outside.alignments import read_alignments, token_offsets
 
 HEADER = "# Sentence pair (7) source length 3 target length 4 alignment score : 1e-05"
 

@@ -9,9 +9,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.mt import translation
-from termhouse.mt.engines import GOOGLE_KEY, LIBRETRANSLATE_KEY, CommandEngine, make_engine
-from termhouse.mt.translation import EngineDownError, translate_texts
+from termhouse.outside import translation
+from termhouse.outside.engines import GOOGLE_KEY, LIBRETRANSLATE_KEY, CommandEngine, make_engine
+from termhouse.outside.translation import EngineDownError, translate_texts
 
 KEY = "not-a-real-key-123"
 PAIR = ("en", "es")

@@ -4,7 +4,7 @@ from math import log
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.mt.wordnet import SAME_SENSE, WordNet, find_wordnet
+from termhouse.outside.wordnet import SAME_SENSE, WordNet, find_wordnet
 
 # With one added to each count: cat 4, dog 2, animal 1 + 6, stone 2, thing 1 + 9.
 NOUNS = "  1 licence\n1 03 n 01 thing 0 000 | @ gloss\n" + "".join(

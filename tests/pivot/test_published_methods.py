@@ -7,8 +7,9 @@ import pyarrow as pa
 import pytest
 from support import naive, planted
 
-from termhouse import TermhouseError, settings
-from termhouse.build.layout import Chunk, Layout
+from termhouse import TermhouseError
+from termhouse.engine.layout import Chunk, Layout
+from termhouse.folder import settings
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.scratch import Scratch
 
@@ -72,21 +73,23 @@ def association(measure, both, first, second, total):
 
 def rerun_on_french(file, **options):
     """The models on temporary tables, as for a phrase that is worked out on demand."""
-    scratch = Scratch(file, ["en-fr", "fr-ko"], languages=("en", "fr"), end_languages=["fr"])
-    scratch.variables["settings"]["vectors"] |= options
+    leg = Scratch(file, ("en", "fr"), end_languages=["fr"])
+    scratch = Scratch(file, ("fr", "ko"), ["en"])
+    for each in (leg, scratch):
+        each.variables["settings"]["vectors"] |= options
     rows = [
         {"phrase_id": phrase, "segment_id": segment, "is_a": False}
         for phrase, held in segments_by_term(file, "fr").items()
         for segment in held
     ]
-    scratch.make_from_arrow("term_segments", pa.Table.from_pylist(rows))
-    scratch.run("context_segments", "shard_context_counts", "context_counts", "context_vectors")
-    return scratch
+    leg.make("term_segments", pa.Table.from_pylist(rows))
+    scratch.make("context_counts", f"from {leg.ref('context_counts')}")
+    return leg, scratch
 
 
 @pytest.mark.parametrize("measure", ["pmi", "chi_square"])
 def test_a_vector_holds_the_positive_associations_with_shared_pivot_words(file, measure):
-    found = vectors_in(file, rerun_on_french(file, measure=measure, max_words=1000).ref("context_vectors"))
+    found = vectors_in(file, rerun_on_french(file, measure=measure, max_words=1000)[1].ref("context_vectors"))
     shared = {word for (word,) in file.rows("select pivot_word_id from vectors.pivot_words")}
     expected = counted_by_hand(file, "fr", "en", measure)
     assert len(expected) > 30
@@ -95,9 +98,9 @@ def test_a_vector_holds_the_positive_associations_with_shared_pivot_words(file, 
 
 
 def test_a_sampled_and_shortened_vector_keeps_the_words_of_the_translation(file):
-    scratch = rerun_on_french(file, sample=20, max_words=2)
+    leg, scratch = rerun_on_french(file, sample=20, max_words=2)
     term = "(select phrase_id from extraction.term_list where term = 'saut de page')"
-    [(sampled,)] = file.rows(f"select count(*) from {scratch.ref('context_segments')} where phrase_id = {term}")
+    [(sampled,)] = file.rows(f"select count(*) from {leg.ref('context_segments')} where phrase_id = {term}")
     rows = file.rows(
         f"select pivot_word, together, term_segments from {scratch.ref('context_vectors')}"
         f" join vectors.pivot_words using (lang, pivot_word_id) where phrase_id = {term} order by all"
@@ -127,13 +130,11 @@ def test_a_preposition_is_no_constituent(file):
 
 @pytest.mark.parametrize(("setting", "value"), [("min_pmi", 50), ("max_words", 2), ("min_frequency", 200)])
 def test_each_threshold_can_keep_a_phrase_out(file, setting, value):
-    scratch = Scratch(file, ["en-fr", "en-ko"], languages=("fr", "ko"))
-    scratch.run("end_terms", "seo_terms")
-    holds_it = f"select 1 from {scratch.ref('seo_terms')} where term = 'saut de page'"
-    assert file.rows(holds_it)
-    scratch.variables["settings"]["seo"][setting] = value
-    scratch.run("seo_terms")
-    assert not file.rows(holds_it)
+    for changes, is_held in (({}, True), ({setting: value}, False)):
+        scratch = Scratch(file, ("fr", "ko"), ["en"])
+        scratch.variables["settings"]["seo"] |= changes
+        scratch.make("end_terms", f"from {scratch.run('end_terms')}")
+        assert bool(file.rows(f"select 1 from {scratch.ref('seo_terms')} where term = 'saut de page'")) == is_held
 
 
 @pytest.mark.parametrize(("source_lang", "target_lang"), [("ko", "fr"), ("fr", "ko")])

@@ -2,10 +2,10 @@ import duckdb
 import pytest
 
 from termhouse import Limits, TermhouseError
+from termhouse.engine.templates import SQL_FOLDER, Templates
 from termhouse.query import sandbox
 from termhouse.query.console import prepare
 from termhouse.query.lexicon_file import LexiconFile
-from termhouse.templates import SQL_FOLDER, Templates
 
 
 @pytest.fixture

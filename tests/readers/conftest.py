@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from termhouse.readers import ReadOptions, discover, read_pairs
+from termhouse.formats.readers import ReadOptions, discover, read_pairs
 
 
 class Reading:

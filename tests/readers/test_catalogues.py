@@ -2,7 +2,7 @@ import polib
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.readers.interface_text import plain_messages
+from termhouse.formats.readers.interface_text import plain_messages
 
 CATALOGUE = r"""msgid ""
 msgstr "Language: fr_FR\nContent-Type: text/plain; charset=UTF-8\n"

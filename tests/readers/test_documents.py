@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.readers.documents import pair_documents, read_paragraphs
+from termhouse.formats.readers.documents import pair_documents, read_paragraphs
 
 LONG = " ".join(["The council of the band may make rules about the use of its lands."] * 6)
 

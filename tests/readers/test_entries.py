@@ -4,7 +4,7 @@ import io
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.readers import ReadOptions, TermEntry, read_entries, read_lines, read_terms
+from termhouse.formats.readers import ReadOptions, TermEntry, read_entries, read_lines, read_terms
 
 EN_FR = ReadOptions(pair=("en", "fr"))
 TBX_2 = """<martif><text><body><termEntry><note>IT</note>

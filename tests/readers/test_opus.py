@@ -8,7 +8,7 @@ import pytest
 
 from termhouse import Warehouse
 from termhouse.errors import TermhouseError
-from termhouse.readers.opus import download
+from termhouse.formats.readers.opus import download
 
 
 class Opus(BaseHTTPRequestHandler):

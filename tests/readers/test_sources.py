@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.readers import NoPairsError, ReadOptions, discover, limits
+from termhouse.formats.readers import NoPairsError, ReadOptions, discover, limits
 
 
 def test_an_empty_line_shifts_nothing(save, read):
@@ -115,5 +115,6 @@ def test_an_unknown_option_value(save, read, option):
 
 
 def test_importing_loads_no_heavy_library():
-    code = "import sys, termhouse.readers, termhouse.writers; print({'numpy', 'openpyxl', 'pyarrow'} & {*sys.modules})"
+    code = "import sys, termhouse.formats.readers, termhouse.formats.writers;"
+    code += " print({'numpy', 'openpyxl', 'pyarrow'} & {*sys.modules})"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from termhouse.errors import TermhouseError
-from termhouse.readers import NoPairsError
+from termhouse.formats.readers import NoPairsError
 
 PAIRS = [("the window", "la fenêtre"), ("open, then close", "ouvrir, puis fermer")]
 CLEAN = "".join(f"{source}\t{target}\n" for source, target in PAIRS)

@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.readers import NoPairsError, ReadOptions, Source, limits, read_pairs
+from termhouse.formats.readers import NoPairsError, ReadOptions, Source, limits, read_pairs
 
 
 def unit(**texts):

@@ -10,7 +10,7 @@ import duckdb
 from support import planted
 from support.running import command
 from termhouse import Warehouse
-from termhouse.quoting import literal
+from termhouse.base.quoting import literal
 
 PAIRS = planted.sentences("en", "fr", count=240)
 _ABOUT_THE_RUN = {"build_facts", "changes", "refresh_steps", "refreshes"}

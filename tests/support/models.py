@@ -3,9 +3,9 @@
 import duckdb
 import pyarrow as pa
 
-from termhouse.build.models import Catalogue
-from termhouse.settings import defaults
-from termhouse.templates import Templates
+from termhouse.engine.catalogue import Catalogue
+from termhouse.engine.templates import Templates
+from termhouse.folder.settings import defaults
 
 _TEMPLATES, _CATALOGUE = Templates(), Catalogue()
 

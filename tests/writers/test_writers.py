@@ -1,11 +1,8 @@
 import csv
 import json
-import os
-import subprocess
 import unicodedata
 import zipfile
 from collections import Counter
-from pathlib import Path
 from xml.etree import ElementTree
 
 import openpyxl
@@ -13,10 +10,11 @@ import pyarrow.parquet
 import pytest
 from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
+from support.schemas import assert_valid, needs_schemas
 
 from termhouse.errors import TermhouseError
-from termhouse.readers import ReadOptions, Source, read_entries, read_pairs
-from termhouse.writers import FORMATS, write_entries, write_segments_tmx
+from termhouse.formats.readers import ReadOptions, Source, read_entries, read_pairs
+from termhouse.formats.writers import FORMATS, write_entries, write_segments_tmx
 
 PAIR = ("en", "fr_CA")
 OPTIONS = ReadOptions(pair=PAIR)
@@ -73,21 +71,15 @@ def test_awkward_text_reads_back(tmp_path, name, terms):
     assert [(plain(entry.source), plain(entry.target)) for entry in read_entries(path, OPTIONS)] == expected
 
 
-@pytest.mark.skipif("TERMHOUSE_SCHEMAS" not in os.environ, reason="needs xmllint and the schemas in $TERMHOUSE_SCHEMAS")
+@needs_schemas
 @pytest.mark.parametrize(
-    ("name", "option", "schema"),
-    [
-        ("tbx", "--relaxng", "TBXBasicRNGV02.rng"),
-        ("tbx", "--dtdvalid", "TBXBasiccoreStructV02.dtd"),
-        ("tmx", "--dtdvalid", "tmx14.dtd"),
-    ],
+    ("name", "schema"), [("tbx", "TBXBasicRNGV02.rng"), ("tbx", "TBXBasiccoreStructV02.dtd"), ("tmx", "tmx14.dtd")]
 )
 @PROPERTY
 @given(terms=TERMS)
-def test_exports_are_valid(tmp_path, name, option, schema, terms):
+def test_exports_are_valid(tmp_path, name, schema, terms):
     path, _ = export(tmp_path, name, ROWS + as_rows(terms))
-    command = ["xmllint", "--noout", "--nonet", option, Path(os.environ["TERMHOUSE_SCHEMAS"], schema), path]
-    assert subprocess.run(command).returncode == 0
+    assert_valid(path, schema)
 
 
 @pytest.mark.parametrize("name", ["tbx", "tmx"])

@@ -1,0 +1,25 @@
+"""Regular expressions, for SQL, that are made from a language's words."""
+
+from __future__ import annotations
+
+import re
+
+from termhouse.languages import LanguageLike, load_language
+
+# Listed, because the class of all that is no letter makes the search several times slower.
+_BOUNDARY = "[\\s!-/:-@\\[-`{-~\u00a0\u202f«»“”¡¿…–—]"
+_NOTHING = "[^\\s\\S]"
+
+
+def fixed_expression_pattern(lang: LanguageLike) -> str:
+    """A regular expression whose first group is one of them, as whole words, the longest that fits."""
+    language = load_language(lang)
+    longest_first = sorted(language.fixed_expressions, key=len, reverse=True)
+    group = f"({'|'.join(map(re.escape, longest_first)) or _NOTHING})".replace("\\ ", " ")
+    return group if language.is_unspaced else f"(?:^|{_BOUNDARY}){group}(?:{_BOUNDARY}|$)"
+
+
+def last_article_pattern(lang: LanguageLike) -> str:
+    """A regular expression for an article that ends a text, with the space before it."""
+    articles = load_language(lang).words("articles")
+    return rf"(?i)\s+({'|'.join(map(re.escape, articles))})$".replace("'", "['’]")

@@ -1,0 +1,1 @@
+"""The warehouse folder: its settings, locks, stores and published file."""

@@ -1,0 +1,51 @@
+"""The text of a segment without the inline codes of TMX, XLIFF and TBX."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from xml.etree.ElementTree import Element
+
+from termhouse.formats.readers.model import PLACEHOLDER
+
+_PAIRED = {"bpt", "ept", "it", "bx", "ex", "sc", "ec", "sm", "em", "sub"}
+_STANDALONE = {"ph", "x", "ut"}
+_BREAK = re.compile(r"</?(?:w:)?(?:br|cr|p|div|li|t[dhr]|h[1-6])\b|line-?break|\\(?:line|par|n)\b|\A\r?\n\Z", re.I)
+_RTF_GROUP = re.compile(r"\s*(?:\{\\|\})")
+# XML cannot hold NUL, so it can mark the codes until those at the ends have been dropped.
+_CODE = "\0"
+
+
+def segment_text(segment: Element | None, native: Mapping[str, str] | None = None) -> str:
+    """Formatting vanishes; a code that stands alone leaves a line break or U+FFFC. `native` has codes' data by id."""
+    if segment is None:
+        return ""
+    if not len(segment):
+        return segment.text or ""
+    text = "".join(_pieces(segment, native or {}))
+    start = len(text) - len(text.replace(_CODE, " ").lstrip())
+    return text[start : len(text.replace(_CODE, " ").rstrip())].replace(_CODE, PLACEHOLDER)
+
+
+def unindented(text: str) -> str:
+    """Undo the wrapping of pretty-printed XML."""
+    return re.sub(r"\n[ \t]+", " ", text)
+
+
+def _pieces(parent: Element, native: Mapping[str, str]) -> Iterator[str]:
+    yield parent.text or ""
+    for child in parent:
+        if child.tag in _PAIRED or child.tag in _STANDALONE:
+            yield _code(child, native)
+        elif child.tag == "cp":
+            yield " "
+        elif child.get("mtype") != "x-sdl-deleted":
+            yield from _pieces(child, native)
+        yield child.tail or ""
+
+
+def _code(code: Element, native: Mapping[str, str]) -> str:
+    data = code.text or native.get(code.get("dataRef") or code.get("id", "")) or code.get("equiv-text", "")
+    if _BREAK.search(data) or {code.get("type"), code.get("ctype"), code.get("subType")} & {"lb", "xlf:lb"}:
+        return "\n"
+    return "" if code.tag in _PAIRED or (code.tag == "ut" and _RTF_GROUP.match(data)) else _CODE

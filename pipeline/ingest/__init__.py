@@ -1,0 +1,1 @@
+"""From the user's files to chunks of pairs in the cache."""

@@ -1,0 +1,81 @@
+"""Saving pairs of texts into a cache entry as chunks, with a summary of what was read."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterable
+from hashlib import blake2b
+from pathlib import Path
+from typing import Any
+
+from termhouse.annotate import ids
+from termhouse.engine.layout import SHARD_CHARACTERS
+from termhouse.formats.readers import NoPairsError, Pair
+from termhouse.languages.codes import Languages, in_order
+
+LONGEST_SEGMENT = 4000
+_SUMMARY = "summary.json"
+
+Tally = Counter[tuple[str, str, str]]
+
+
+def save_pairs(pairs: Iterable[Pair], tally: Tally, folder: Path) -> None:
+    """`tally` holds what the reader of `pairs` skips, and is saved with them."""
+    writer = _ChunkWriter(folder)
+    no_pairs = ""
+    try:
+        for pair in pairs:
+            source_lang, target_lang, source_text, target_text = pair[:4]
+            tally[source_lang, target_lang, "read"] += 1
+            if source_text == target_text:
+                tally[source_lang, target_lang, "copy"] += 1
+            elif len(source_text) > LONGEST_SEGMENT or len(target_text) > LONGEST_SEGMENT:
+                tally[source_lang, target_lang, "too_long"] += 1
+            else:
+                writer.add(pair)
+    except NoPairsError as error:
+        no_pairs = str(error)
+    summary = {"chunks": writer.close(), "tally": [[*key, count] for key, count in tally.items()], "no_pairs": no_pairs}
+    (folder / _SUMMARY).write_text(json.dumps(summary), encoding="utf-8")
+
+
+def summary_of(entry: Path) -> dict[str, Any]:
+    return dict(json.loads((entry / _SUMMARY).read_text(encoding="utf-8")))
+
+
+class _ChunkWriter:
+    """Cuts a file's pairs into chunks, named by their content: appending to a file changes only its last."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._pairs: dict[Languages, list[Pair]] = {}
+        self._characters: Counter[Languages] = Counter()
+        self._written: list[tuple[str, Languages, int, int]] = []
+
+    def add(self, pair: Pair) -> None:
+        languages = in_order(pair.source_lang, pair.target_lang)
+        self._pairs.setdefault(languages, []).append(pair)
+        self._characters[languages] += len(pair.source_text) + len(pair.target_text)
+        if self._characters[languages] >= SHARD_CHARACTERS:
+            self._write(languages)
+
+    def close(self) -> list[tuple[str, Languages, int, int]]:
+        for languages in list(self._pairs):
+            self._write(languages)
+        return self._written
+
+    def _write(self, languages: Languages) -> None:
+        import pyarrow as pa
+        import pyarrow.parquet as pq
+
+        pairs = self._pairs.pop(languages)
+        columns: dict[str, Any] = dict(zip(Pair._fields, zip(*pairs, strict=True), strict=True))
+        columns["segment_id"] = [
+            ids.segment_id(p.source_lang, p.source_text, p.target_lang, p.target_text) for p in pairs
+        ]
+        identity = [columns[name] for name in ("segment_id", "source_lang", "member", "position")]
+        chunk_id = blake2b(repr(identity).encode(), digest_size=12).hexdigest()
+        table = pa.table({**columns, "chunk_id": [chunk_id] * len(pairs), "row_in_chunk": range(len(pairs))})
+        pq.write_table(table, self._folder / f"{chunk_id}.parquet", use_dictionary=["chunk_id", "member"])
+        self._written.append((chunk_id, languages, len(pairs), self._characters.pop(languages)))

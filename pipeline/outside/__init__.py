@@ -1,0 +1,1 @@
+"""What `hybrid` borrows from other tools: MT engines, WordNet and word alignments."""

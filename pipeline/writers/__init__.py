@@ -1,5 +1,0 @@
-"""Writing the files that translators' tools take."""
-
-from termhouse.writers.registry import FORMATS, write_entries, write_segments_tmx
-
-__all__ = ["FORMATS", "write_entries", "write_segments_tmx"]
