@@ -345,12 +345,12 @@ class Warehouse:
         )
 
     def import_decisions(
-        self, path: PathLike, pair: str | None = None, *, reviewer: str = "", **reading: Any
+        self, path: PathLike, pair: str | None = None, *, reviewer: str = "", dry_run: bool = False, **reading: Any
     ) -> dict[str, int]:
         """Take decisions from a termbase or an edited export, as one batch. Returns how many, by status."""
         from termhouse.review import deciding
 
-        return deciding.import_file(self.path, Path(path), pair, reviewer, reading)
+        return deciding.import_file(self.path, Path(path), pair, reviewer, reading, dry_run)
 
     def undo(self, batch: int | None = None, *, reviewer: str = "") -> int:
         """Take back a batch of decisions, by default the last. Returns how many pairs were restored."""

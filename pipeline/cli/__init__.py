@@ -34,7 +34,7 @@ COMMANDS = {
     "dashboard": "dashboard",
     "accept": "review",
     "reject": "review",
-    "import": "review",
+    "import": "importing",
     "undo": "review",
     "mt": "mt",
     "train-tagger": "training",

@@ -14,6 +14,7 @@ from termhouse.progress import StreamProgress
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 pair_option = click.option("--pair", required=True, metavar="en-fr", help="Source and target language.")
+reviewer_option = click.option("--reviewer", default="", help="Who decided.")
 method_option = click.option("--method", default="combined", show_default=True, help="The method whose ranking to use.")
 
 

@@ -12,9 +12,10 @@ from typing import Any
 from termhouse.annotate import ids
 from termhouse.engine.layout import SHARD_CHARACTERS
 from termhouse.formats.readers import NoPairsError, Pair
-from termhouse.languages.codes import Languages, in_order
+from termhouse.languages.codes import Languages, in_order, locale_of
 
 LONGEST_SEGMENT = 4000
+_LOCALE_SAMPLE = 20
 _SUMMARY = "summary.json"
 
 Tally = Counter[tuple[str, str, str]]
@@ -36,7 +37,12 @@ def save_pairs(pairs: Iterable[Pair], tally: Tally, folder: Path) -> None:
                 writer.add(pair)
     except NoPairsError as error:
         no_pairs = str(error)
-    summary = {"chunks": writer.close(), "tally": [[*key, count] for key, count in tally.items()], "no_pairs": no_pairs}
+    summary = {
+        "chunks": writer.close(),
+        "tally": [[*key, count] for key, count in tally.items()],
+        "locales": [[*key, count] for key, count in writer.locales.items()],
+        "no_pairs": no_pairs,
+    }
     (folder / _SUMMARY).write_text(json.dumps(summary), encoding="utf-8")
 
 
@@ -51,6 +57,8 @@ class _ChunkWriter:
         self._folder = folder
         self._pairs: dict[Languages, list[Pair]] = {}
         self._characters: Counter[Languages] = Counter()
+        # How many sampled texts of each language had each tag, such as fr-CA.
+        self.locales: Counter[tuple[str, str]] = Counter()
         self._written: list[tuple[str, Languages, int, int]] = []
 
     def add(self, pair: Pair) -> None:
@@ -74,6 +82,8 @@ class _ChunkWriter:
         columns["segment_id"] = [
             ids.segment_id(p.source_lang, p.source_text, p.target_lang, p.target_text) for p in pairs
         ]
+        for codes in (columns["source_lang"], columns["target_lang"]):
+            self.locales.update((str(code), locale_of(code)) for code in codes[::_LOCALE_SAMPLE])
         identity = [columns[name] for name in ("segment_id", "source_lang", "member", "position")]
         chunk_id = blake2b(repr(identity).encode(), digest_size=12).hexdigest()
         table = pa.table({**columns, "chunk_id": [chunk_id] * len(pairs), "row_in_chunk": range(len(pairs))})

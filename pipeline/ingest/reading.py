@@ -34,6 +34,13 @@ class Reading:
     chunks: list[Chunk] = field(default_factory=list)
     tallies: dict[str, Tally] = field(default_factory=dict)
     entries: set[Path] = field(default_factory=set)
+    _locales: Counter[tuple[str, str]] = field(default_factory=Counter)
+
+    @property
+    def locales(self) -> dict[str, str]:
+        """The tag that each language has most often, where files give more than the language."""
+        fuller = sorted((count, lang, tag) for (lang, tag), count in self._locales.items() if "-" in tag)
+        return dict(sorted({lang: tag for _, lang, tag in fuller}.items()))
 
     def take(self, corpus: Corpus, entry: Path, file: str) -> dict[str, Any]:
         """Add the chunks and counts of a cache entry, and return its summary."""
@@ -42,6 +49,7 @@ class Reading:
             path = entry / f"{chunk_id}.parquet"
             self.chunks.append(Chunk(chunk_id, in_order(*languages), pairs, characters, path, corpus.name, file))
         self.tallies[corpus.name].update({tuple(row[:3]): row[3] for row in summary["tally"]})
+        self._locales.update({(lang, tag): count for lang, tag, count in summary["locales"]})
         self.entries.add(entry)
         return summary
 

@@ -34,9 +34,36 @@ _NAMES = {row[0]: row[1] for row in _ROWS}
 _ALIASES = {_plain(alias): row[0] for row in _ROWS for alias in row}
 
 
+class Code(str):
+    """A code that remembers the tag it was read from, which may say more: `zh` from `zh-CN`."""
+
+    locale: str
+
+
+def with_locale(code: str, locale: str) -> str:
+    tagged = Code(code)
+    tagged.locale = locale
+    return tagged
+
+
+def locale_of(code: str) -> str:
+    """The fullest tag that is known for a code, as XML formats spell it."""
+    return code.locale if isinstance(code, Code) else to_tag(code)
+
+
 @lru_cache(maxsize=1024)
 def parse_tag(tag: str) -> str | None:
     """The code, variant included, of a tag such as `EN-us` or `zh-TW`; None if it is not a tag."""
+    if not (plain := _code_of(tag)):
+        return None
+    subtags = re.split("[-_]", re.split("[.@]", tag.strip().lower())[0])[1:]
+    scripts = [subtag.title() for subtag in subtags if re.fullmatch("[a-z]{4}", subtag)]
+    regions = [subtag.upper() for subtag in subtags if re.fullmatch(r"[a-z]{2}|\d{3}", subtag)]
+    is_standard = subtags and len(subtags) == len(scripts[:1] + regions[:1])
+    return with_locale(plain, "-".join([base_language(plain), *scripts, *regions]) if is_standard else to_tag(plain))
+
+
+def _code_of(tag: str) -> str | None:
     match = _TAG.fullmatch(tag.strip().lower())
     if not match:
         return None
@@ -73,7 +100,7 @@ def base_language(code: str) -> str:
 
 def fold(code: str) -> str:
     """A code without its region. Traditional Chinese stays apart from Simplified."""
-    return code if code == "zh_Hant" else base_language(code)
+    return "zh_Hant" if code == "zh_Hant" else base_language(code)
 
 
 def known_tag(tag: str) -> str | None:

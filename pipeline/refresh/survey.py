@@ -104,6 +104,7 @@ class Survey:
             "table_keys": self.publication.table_keys,
             "methods": built,
             "state": state,
+            "locales": self.corpora.reading.locales,
             "settings": {name: values for name, values in plan.settings.values.items() if name != "run"},
             "decisions": Decisions(plan.folder).revision(),
             "metrics": History(plan.folder).metrics_revision(),

@@ -34,7 +34,7 @@ def decide(folder: Path, verdicts: Iterable[tuple[str, str, str | None, str | No
 
 
 def import_file(
-    folder: Path, path: Path, pair: str | None, reviewer: str, reading: Mapping[str, Any]
+    folder: Path, path: Path, pair: str | None, reviewer: str, reading: Mapping[str, Any], dry_run: bool
 ) -> dict[str, int]:
     """A row with no status changes nothing but its note, so an old sheet cannot undo newer decisions by silence."""
     from termhouse.formats.readers import ReadOptions, read_entries
@@ -48,5 +48,6 @@ def import_file(
         for entry in entries
         if entry.status or entry.note
     ]
-    decisions.record(found, reviewer)
+    if not dry_run:
+        decisions.record(found, reviewer)
     return dict(Counter(decision.status or "noted" for decision in found))

@@ -14,7 +14,7 @@ from termhouse.formats.readers.matching import Match, check_size, match_language
 from termhouse.formats.readers.model import EMPTY, NoPairsError, Pair, ReadOptions, Source, Unit
 from termhouse.formats.readers.registry import read_units
 from termhouse.formats.readers.sides import check_sides
-from termhouse.languages.codes import fold
+from termhouse.languages.codes import fold, locale_of, with_locale
 
 Skips = Counter[tuple[str, str, str]]
 SIDES_SAMPLE = 200
@@ -92,10 +92,13 @@ def _matches(languages: tuple[str, ...], pair: tuple[str, str] | None, seen: dic
     for code in languages:
         seen.setdefault(code, seen.get(fold(code), len(seen)))
         seen.setdefault(fold(code), seen[code])
-    return [
-        (i, j, first, second) if pair or seen[first] <= seen[second] else (j, i, second, first)
+    matches = [
+        (i, j, with_locale(first, locale_of(languages[i])), with_locale(second, locale_of(languages[j])))
         for i, j, first, second in match_languages(languages, pair)
         if _stands_for(languages, i, first) and _stands_for(languages, j, second)
+    ]
+    return [
+        (i, j, one, other) if pair or seen[one] <= seen[other] else (j, i, other, one) for i, j, one, other in matches
     ]
 
 
