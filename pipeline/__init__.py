@@ -1,6 +1,7 @@
 """Bilingual lexicons mined from translated text. These names are the public API; all else is internal."""
 
 from termhouse.errors import TermhouseError
+from termhouse.folder.concepts import Concept, Field, Term
 from termhouse.progress import Progress
 from termhouse.query.results import (
     Contents,
@@ -18,9 +19,11 @@ from termhouse.query.results import (
 from termhouse.warehouse import Warehouse
 
 __all__ = [
+    "Concept",
     "Contents",
     "Evaluation",
     "Example",
+    "Field",
     "Limits",
     "Lookup",
     "PivotLink",
@@ -28,6 +31,7 @@ __all__ = [
     "Rows",
     "Selection",
     "Sense",
+    "Term",
     "TermhouseError",
     "Translation",
     "Tuning",

@@ -11,6 +11,10 @@ class NewerFormatError(TermhouseError):
     """A file from a newer Termhouse, which must be left as it is."""
 
 
+class DamagedError(TermhouseError):
+    """A file of the warehouse is damaged or lost, and `repair` can put that right."""
+
+
 def suggestion(mistyped: str, known: Iterable[str], otherwise: str = "") -> str:
     """A sentence to end a message with: the nearest known name, or else `otherwise` or all of the names."""
     from difflib import get_close_matches

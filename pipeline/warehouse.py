@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termhouse.base.files import PathLike
+from termhouse.folder.outputs import checked_output
 from termhouse.progress import Progress
 from termhouse.query.results import Contents, Evaluation, Example, Limits, Lookup, Rows, Selection, Tuning
+from termhouse.review.verbs import Reviewing
 
 if TYPE_CHECKING:
     from termhouse.ingest.corpora import Added
@@ -22,7 +24,7 @@ if TYPE_CHECKING:
     from termhouse.refresh.status import Status
 
 
-class Warehouse:
+class Warehouse(Reviewing):
     """A warehouse folder: `path`, else $TERMHOUSE_WAREHOUSE, else ./warehouse.
 
     It holds nothing open, so every call sees the latest refresh and the latest decisions.
@@ -104,6 +106,15 @@ class Warehouse:
         from termhouse.refresh.editions import rollback
 
         return rollback(self.path)
+
+    def repair(self, *, start_again: bool = False) -> list[str]:
+        """Restore stores that are damaged or lost, and rebuild a damaged lexicon. Returns what was done, in sentences.
+
+        With `start_again`, lost decisions are given up instead.
+        """
+        from termhouse.refresh.repair import repair
+
+        return repair(self.path, start_again, self._progress)
 
     def models(self) -> Rows:
         """Every model that a user's model can `ref()`."""
@@ -250,14 +261,14 @@ class Warehouse:
         from termhouse.query.export import export_entries
 
         with self._file() as file:
-            return export_entries(file, pair, Path(path), Selection(**selection), format, examples)
+            return export_entries(file, pair, checked_output(self.path, path), Selection(**selection), format, examples)
 
     def export_segments(self, path: PathLike, pair: str, *, corpus: str | None = None) -> int:
         """Write aligned segments as TMX, and return how many."""
         from termhouse.query.export import export_segments
 
         with self._file() as file:
-            return export_segments(file, pair, Path(path), corpus)
+            return export_segments(file, pair, checked_output(self.path, path), corpus)
 
     def mt(self, pair: str, *, lemmas: bool = False, lowercase: bool = False, **selection: Any) -> MtLexicon:
         """The glossary's multiword entries, or those chosen by the fields of `Selection`, for an MT system."""
@@ -309,60 +320,6 @@ class Warehouse:
 
         with self._file() as file:
             return tune(file, Path(gold), pair, name, reading)
-
-    # Review. Each of these returns the number of its batch, for `undo`.
-
-    def accept(self, source: str, target: str, pair: str, *, note: str | None = None, reviewer: str = "") -> int:
-        """Put a pair in the glossary, mined or not. A decision holds in both directions."""
-        return self.decide([(source, target)], pair, "accepted", note=note, reviewer=reviewer)
-
-    def reject(self, source: str, target: str, pair: str, *, note: str | None = None, reviewer: str = "") -> int:
-        """Keep a pair out of the glossary, look-ups and exports."""
-        return self.decide([(source, target)], pair, "rejected", note=note, reviewer=reviewer)
-
-    def decide(
-        self,
-        entries: Iterable[tuple[str, str]],
-        pair: str,
-        status: str | None,
-        *,
-        note: str | None = None,
-        reviewer: str = "",
-    ) -> int:
-        """Mark (source, target) pairs "accepted", "rejected" or "unreviewed"; None changes only the note."""
-        from termhouse.review import deciding
-
-        return deciding.decide(self.path, [(*entry, status, note) for entry in entries], pair, reviewer)
-
-    def correct(
-        self, source: str, wrong: str, right: str, pair: str, *, note: str | None = None, reviewer: str = ""
-    ) -> int:
-        """Reject one translation and accept another in its place."""
-        from termhouse.review import deciding
-
-        return deciding.decide(
-            self.path, [(source, wrong, "rejected", None), (source, right, "accepted", note)], pair, reviewer
-        )
-
-    def import_decisions(
-        self, path: PathLike, pair: str | None = None, *, reviewer: str = "", dry_run: bool = False, **reading: Any
-    ) -> dict[str, int]:
-        """Take decisions from a termbase or an edited export, as one batch. Returns how many, by status."""
-        from termhouse.review import deciding
-
-        return deciding.import_file(self.path, Path(path), pair, reviewer, reading, dry_run)
-
-    def undo(self, batch: int | None = None, *, reviewer: str = "") -> int:
-        """Take back a batch of decisions, by default the last. Returns how many pairs were restored."""
-        from termhouse.review import deciding
-
-        return deciding.store(self.path).undo(batch, reviewer)
-
-    def decisions(self, *, limit: int = 100, offset: int = 0) -> Rows:
-        """Every decision ever made, the latest first."""
-        from termhouse.query import records
-
-        return records.decisions(self.path, limit, offset)
 
     def _file(self) -> LexiconFile:
         from termhouse.query.lexicon_file import LexiconFile

@@ -8,6 +8,7 @@ import click
 
 from termhouse.base.wording import counted
 from termhouse.cli.common import method_option, pair_option, print_table, printable, tell
+from termhouse.folder.outputs import checked_output
 from termhouse.query.results import Example, Lookup, Rows, Translation
 from termhouse.warehouse import Warehouse
 
@@ -15,6 +16,7 @@ from termhouse.warehouse import Warehouse
 _CONTEXT = 70
 # Doubtful translations are listed, but examples of them would bury the good ones.
 _SCORE_WORTH_EXAMPLES = 0.2
+_VERDICTS = {"keep": "a name, to be kept", "dismiss": "not a term"}
 
 
 @click.command()
@@ -99,8 +101,8 @@ def _facts(translation: Translation) -> str:
         facts.append(counted(translation.segments, "segment"))
     if translation.via:
         facts.append(f"via {', '.join(f'{link.text} ({link.lang})' for link in translation.links) or translation.via}")
-    if translation.status != "unreviewed":
-        facts.append(translation.status)
+    if said := _VERDICTS.get(translation.verdict) or (translation.status != "unreviewed" and translation.status):
+        facts.append(said)
     return " · ".join(facts + [translation.note] * bool(translation.note))
 
 
@@ -144,6 +146,7 @@ def translate(
     from termhouse.languages.codes import parse_pair
 
     languages = parse_pair(pair)
+    checked_output(warehouse.path, output)
     terms = read_terms(file, ReadOptions(warehouse=warehouse.path, pair=languages, encoding=encoding))
     answers = warehouse.translate(terms, pair, method=method, top=top)
     fields = ["target", "score", "rank", "segments", "share", "via", "status"]

@@ -9,6 +9,7 @@ import click
 
 from termhouse.base.wording import counted
 from termhouse.cli.common import Command, method_option, pair_option, print_table, tell
+from termhouse.folder.outputs import checked_output
 from termhouse.warehouse import Warehouse
 
 if TYPE_CHECKING:
@@ -133,7 +134,9 @@ def prepare(warehouse: Warehouse, text: str, output: str, lang: str, lemmas: boo
     from termhouse.mt.phrases import Form
 
     language = load_language(lang, warehouse.path)
-    lines = prepare_text(Path(text), Path(output), language, Form((language, language), lemmas, lowercase))
+    lines = prepare_text(
+        Path(text), checked_output(warehouse.path, output), language, Form((language, language), lemmas, lowercase)
+    )
     tell(f"Wrote {counted(lines, 'line')} to {output}.")
 
 

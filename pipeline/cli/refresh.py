@@ -170,3 +170,17 @@ def schedule(warehouse: Warehouse, every: float, at: datetime, format: str, meth
     else:
         text = systemd_units(refresh_command(warehouse.path, options), every, at.hour, at.minute, warehouse.path.name)
     click.echo(text, nl=False)
+
+
+@click.command()
+@click.option("--start-again", is_flag=True, help="Go on without the decisions that were lost.")
+@click.pass_obj
+def repair(warehouse: Warehouse, start_again: bool) -> None:
+    """Restore lost or damaged decisions, history or lexicon.
+
+    \b
+    Example:
+      termhouse repair
+    """
+    for sentence in warehouse.repair(start_again=start_again) or ["Nothing is damaged or lost."]:
+        tell(sentence)

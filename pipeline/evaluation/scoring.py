@@ -25,6 +25,7 @@ def evaluate_file(
         history = History(file.folder)
         gold.remember(history, bench.gold)
         history.replace_metrics(bench.metric_rows(KIND, evaluation.metrics.records()))
+        history.back_up()
     return evaluation
 
 

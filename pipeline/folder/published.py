@@ -12,8 +12,8 @@ from typing import Any
 import duckdb
 
 import termhouse.sql
-from termhouse.base.quoting import literal
-from termhouse.errors import NewerFormatError, TermhouseError
+from termhouse.base.quoting import identifier, literal
+from termhouse.errors import DamagedError, NewerFormatError, TermhouseError
 
 FILE_NAME = "lexicon.duckdb"
 FORMAT_VERSION = 2
@@ -61,6 +61,33 @@ def attach(
             " upgrade Termhouse to open it."
         )
     return facts
+
+
+def is_damage(error: BaseException | None) -> bool:
+    """Whether DuckDB met a block that is not as it was written, now or earlier on the same connection."""
+    while error and not isinstance(error, duckdb.Error):
+        error = error.__cause__
+    signs = ("corrupt database file", "checksum", "could not read enough bytes", "could not read all bytes")
+    is_of_storage = isinstance(error, duckdb.IOException | duckdb.FatalException | duckdb.SerializationException)
+    return is_of_storage and any(sign in str(error).lower() for sign in signs)
+
+
+def name_damage(error: BaseException, folder: Path) -> None:
+    """Raise a clear error in place of DuckDB's, if it tells of damage."""
+    if is_damage(error):
+        raise DamagedError(f"{folder / FILE_NAME} is damaged: run `termhouse repair` to build it anew.") from None
+
+
+def is_whole(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
+    """Read every block of an attached file."""
+    try:
+        query = f"select schema_name, table_name from duckdb_tables() where database_name = {literal(name)}"
+        for schema, table in connection.execute(query).fetchall():
+            relation = f"{name}.{identifier(schema)}.{identifier(table)}"
+            connection.execute(f"select bit_xor(hash(columns(*))) from {relation}").fetchall()
+    except duckdb.Error:
+        return False
+    return True
 
 
 @cache

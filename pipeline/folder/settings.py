@@ -16,7 +16,7 @@ FILE_NAME = "termhouse.toml"
 DEFAULTS = Path(__file__).with_name("settings.toml")
 
 # Sections whose keys the user chooses, with an example of a value.
-_OPEN_SECTIONS: dict[str, object] = {"alignments": "", "annotation": "", "weights": 0.0}
+_OPEN_SECTIONS: dict[str, object] = {"alignments": "", "annotation": "", "locales": "", "weights": 0.0}
 _RANGES: dict[str, tuple[float, float]] = {
     "terms.min_frequency": (1, 10**9),
     "terms.max_terms": (1, 10**9),

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Collection
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -101,6 +102,15 @@ def base_language(code: str) -> str:
 def fold(code: str) -> str:
     """A code without its region. Traditional Chinese stays apart from Simplified."""
     return "zh_Hant" if code == "zh_Hant" else base_language(code)
+
+
+def known_as(code: str, known: Collection[str]) -> str:
+    """The code under which a warehouse with these languages has this one: `fr` for `fr_CA`, or the other way round."""
+    if code in known:
+        return str(code)
+    plain = fold(parse_tag(code) or code)
+    variants = [other for other in known if fold(other) == plain]
+    return variants[0] if len(variants) == 1 else plain
 
 
 def known_tag(tag: str) -> str | None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from termhouse.base.files import PathLike
+from termhouse.folder.outputs import checked_output
 from termhouse.folder.stores.history import History
 from termhouse.folder.stores.store import now
 from termhouse.mt import moses
@@ -27,7 +28,7 @@ class MtLexicon:
 
     def __init__(self, file: LexiconFile, pair: str, selection: Selection, lemmas: bool, lowercase: bool) -> None:
         route = file.route(pair)
-        rows = file.records(selection_sql(file, route, selection, examples=False))
+        rows = file.records(selection_sql(file, route, selection, examples=False, accepted_first=True))
         self.entries: list[Entry] = [(row["source"], row["target"], row["score"]) for row in rows]
         self._route = route
         self._form = Form((file.language(route.source_lang), file.language(route.target_lang)), lemmas, lowercase)
@@ -37,7 +38,7 @@ class MtLexicon:
         self, source: PathLike, target: PathLike, new_source: PathLike, new_target: PathLike, *, repeats: int = 1
     ) -> int:
         """TRAIN: copy two aligned files with the entries appended. Returns the lines added to each."""
-        corpus, outputs = (Path(source), Path(target)), (Path(new_source), Path(new_target))
+        corpus, outputs = (Path(source), Path(target)), (self._output(new_source), self._output(new_target))
         return moses.extend_corpus(self.entries, corpus, outputs, self._form, repeats=repeats)
 
     def table(
@@ -45,12 +46,12 @@ class MtLexicon:
     ) -> moses.TableCounts:
         """TABLE, or FEAT with `feature`: copy a phrase table with the entries that it lacks."""
         return moses.extend_phrase_table(
-            self.entries, Path(table), Path(output), self._form, feature=feature, normalise=normalise
+            self.entries, Path(table), self._output(output), self._form, feature=feature, normalise=normalise
         )
 
     def forced(self, text: PathLike, output: PathLike, *, normalise: bool = False) -> int:
         """FORCED: copy a text with each term's translations as XML markup. Returns the terms marked."""
-        return moses.mark_up(self.entries, Path(text), Path(output), self._form, normalise=normalise)
+        return moses.mark_up(self.entries, Path(text), self._output(output), self._form, normalise=normalise)
 
     def compare(
         self,
@@ -82,3 +83,6 @@ class MtLexicon:
         ]
         History(self._folder).append("metrics", rows)
         return figures
+
+    def _output(self, path: PathLike) -> Path:
+        return checked_output(self._folder, path)

@@ -9,7 +9,9 @@ from typing import Any
 import duckdb
 
 from termhouse.errors import TermhouseError, suggestion
+from termhouse.folder import settings
 from termhouse.folder.stores.decisions import STATUSES
+from termhouse.languages.codes import known_as, locale_of, parse_tag, with_locale
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.paging import ordering, page
 from termhouse.query.results import Rows, Selection
@@ -18,17 +20,21 @@ _BATCH = 10_000
 SORTS = ("termhood", "source", "target", "score", "frequency", "segments")
 
 
-def selection_sql(file: LexiconFile, route: Route, selection: Selection, examples: bool) -> str:
+def selection_sql(
+    file: LexiconFile, route: Route, selection: Selection, examples: bool, accepted_first: bool = False
+) -> str:
     file.check_method(selection.method, route)
     if selection.status not in (None, *STATUSES):
         raise TermhouseError(f'"{selection.status}" is not a status.{suggestion(str(selection.status), STATUSES)}')
     _check_corpus(file, selection.corpus)
+    file.use_live_concepts()
+    asked = {"pair": (route.source_lang, route.target_lang), "method": selection.method, "selection": selection}
     return file.templates.query(
         "selection",
-        pair=(route.source_lang, route.target_lang),
+        **asked,
+        chosen_pairs=file.templates.query("chosen_pairs", has_verdicts=file.has_termbase, **asked),
+        accepted_first=accepted_first,
         pairs=route.source_pairs,
-        method=selection.method,
-        selection=selection,
         order=ordering(selection.sort, SORTS),
         has_examples=examples and "examples" in file.facts["tables"],
     )
@@ -47,9 +53,11 @@ def export_entries(
     if examples is None:
         # Termbase formats have a place for an example; in a table it would crowd the terms.
         examples = (format or path.suffix.lstrip(".").lower()) in ("tbx", "xlsx")
-    cursor = file.connection.execute(selection_sql(file, route, selection, examples))
+    cursor = file.connection.execute(
+        selection_sql(file, route, selection, examples, selection.sort == Selection().sort)
+    )
     columns = [column[0] for column in cursor.description]
-    return write_entries(path, columns, _streamed(cursor), (route.source_lang, route.target_lang), format)
+    return write_entries(path, columns, _streamed(cursor), _with_locales(file, route), format)
 
 
 def export_segments(file: LexiconFile, pair: str, path: Path, corpus: str | None) -> int:
@@ -62,6 +70,20 @@ def export_segments(file: LexiconFile, pair: str, path: Path, corpus: str | None
     _check_corpus(file, corpus)
     cursor = file.connection.execute(file.templates.query("segments_of", languages=languages, corpus=corpus))
     return write_segments_tmx(path, _streamed(cursor), languages)
+
+
+def _with_locales(file: LexiconFile, route: Route) -> tuple[str, str]:
+    """The two codes, each with the tag that the settings or the corpus give it."""
+    given = {
+        known_as(lang, [route.source_lang, route.target_lang]): tag
+        for lang, tag in settings.load(file.folder).values["locales"].items()
+    }
+    tags = file.facts.get("locales", {}) | given
+    source, target = (
+        with_locale(lang, locale_of(parse_tag(tags.get(lang, lang)) or lang))
+        for lang in (route.source_lang, route.target_lang)
+    )
+    return source, target
 
 
 def _check_corpus(file: LexiconFile, corpus: str | None) -> None:

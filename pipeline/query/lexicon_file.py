@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +15,11 @@ from termhouse.engine.templates import Templates
 from termhouse.errors import TermhouseError, suggestion
 from termhouse.folder import published, settings
 from termhouse.folder.published import DEFAULT_METHOD
+from termhouse.folder.reviewed import decision_rows, term_rows
 from termhouse.folder.stores import history
 from termhouse.folder.stores.decisions import Decisions
 from termhouse.languages import Language, load_language
-from termhouse.languages.codes import fold, pair_name, parse_pair
+from termhouse.languages.codes import known_as, pair_name, parse_pair
 from termhouse.query.results import Rows
 
 
@@ -56,13 +58,8 @@ class LexiconFile:
         try:
             self.facts = published.attach(self.connection, folder)
             self.connection.execute(f"use {published.CATALOG}; set enable_progress_bar = false")
-            decisions = Decisions(folder)
-            if decisions.path.exists() and decisions.revision() != self.facts["decisions"]:
-                published.copy_in(self.connection, "decisions", decisions.standing(), temporary=True)
-                self.connection.execute(
-                    "create temp table verdicts as"
-                    " select * exclude (stands) from combined.matched_decisions where stands"
-                )
+            with self.naming_damage():
+                self._use_live_decisions()
         except BaseException:
             self.connection.close()
             raise
@@ -70,8 +67,50 @@ class LexiconFile:
     def __enter__(self) -> LexiconFile:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, *failure: object) -> None:
         self.connection.close()
+        if len(failure) > 1 and isinstance(error := failure[1], Exception):
+            published.name_damage(error, self.folder)
+
+    @contextmanager
+    def naming_damage(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            published.name_damage(error, self.folder)
+            raise
+
+    @cached_property
+    def languages(self) -> set[str]:
+        return {code for (code,) in self.rows("select distinct source_lang from routes")}
+
+    def known(self, code: str) -> str:
+        """This lexicon's code for a language."""
+        return known_as(code, self.languages)
+
+    @property
+    def has_termbase(self) -> bool:
+        return bool(self.facts["format_version"] >= 2)
+
+    def _use_live_decisions(self) -> None:
+        """If the store is lost, the published copy goes on serving until it is repaired."""
+        store = Decisions(self.folder)
+        revision = store.revision()
+        self._is_behind = bool(revision) and revision != self.facts["decisions"]
+        if self._is_behind:
+            published.copy_in(
+                self.connection, "decisions", decision_rows(store.standing(), cache(self.known)), temporary=True
+            )
+            self.connection.execute(
+                "create temp table verdicts as select * exclude (stands) from combined.matched_decisions where stands"
+            )
+
+    def use_live_concepts(self) -> None:
+        """Make `reviewed_terms`, and so `termbase`, show what was decided since the file was published."""
+        if self._is_behind or not self.has_termbase:
+            rows = term_rows(Decisions(self.folder).concepts(), cache(self.known))
+            published.copy_in(self.connection, "reviewed_terms", rows, temporary=True)
+            self._is_behind = False
 
     def language(self, code: str) -> Language:
         return load_language(code, self.folder)
@@ -113,8 +152,7 @@ class LexiconFile:
 
     def route(self, pair: str) -> Route:
         routes = self.routes()
-        languages = {route.source_lang for route in routes.values()}
-        source, target = (lang if lang in languages else fold(lang) for lang in parse_pair(pair))
+        source, target = map(self.known, parse_pair(pair))
         if not (found := routes.get(f"{source}-{target}")):
             raise TermhouseError(_no_route(source, target, routes.values()))
         return found

@@ -45,7 +45,7 @@ def _translate_through_pivots(file: LexiconFile, route: Route, legs: Sequence[Sc
     def from_legs(table: str, among: Sequence[Scratch]) -> str:
         return union_of(leg.ref(table) for leg in among)
 
-    scratch.make("direct_entries", scratch.query("pivot_direct_entries", scores=from_legs("scores", legs)))
+    scratch.make("direct_entries", scratch.query("pivot_direct_entries", scores=from_legs("counted_scores", legs)))
     scratch.make("context_counts", f"from {from_legs('context_counts', pivot_legs)}")
     scratch.make("end_terms", f"select *, length(shape) as words from {from_legs('listed_ngrams', pivot_legs)}")
     for table in ("context_vectors", "constituents", "bridges"):
@@ -74,7 +74,7 @@ def _translate_directly(
 
     scratch.stand_in("target_counts", target_counts)
     _use_todays_weights(scratch, "weights")
-    for goal in ("scores", "examples"):
+    for goal in ("counted_scores", "examples"):
         scratch.ref(goal)
     return scratch
 

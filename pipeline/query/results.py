@@ -44,6 +44,7 @@ class Translation:
     target_id: int | None = None
     examples: list[Example] = field(default_factory=list)
     links: list[PivotLink] = field(default_factory=list)
+    verdict: str = ""
 
 
 @dataclass(frozen=True)

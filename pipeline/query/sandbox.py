@@ -20,6 +20,7 @@ from typing import Any
 import duckdb
 
 from termhouse.errors import TermhouseError
+from termhouse.folder.published import name_damage
 from termhouse.query.console import prepare
 from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.results import Limits, Rows
@@ -128,6 +129,7 @@ def _answer(file: LexiconFile, query: str, limits: Limits) -> Rows:
     except duckdb.OutOfMemoryException:
         raise TermhouseError(_too_much_memory(limits)) from None
     except (duckdb.Error, RecursionError, OverflowError, UnicodeError, TypeError) as error:
+        name_damage(error, file.folder)
         raise TermhouseError(str(error).strip()) from None
     columns = [column[0] for column in cursor.description]
     return Rows(columns, rows[: limits.rows], total=len(rows) if len(rows) <= limits.rows else None)

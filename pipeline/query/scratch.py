@@ -26,7 +26,7 @@ class Scratch:
     """One language pair with some of its tables replaced, by `make` or `stand_in`.
 
     `ref()` runs each model that rests on a replaced table, after those that it refers to; it reads any other from
-    the published file. With `pivots`, it runs the models of a pivot pair, and else those of a corpus.
+    the published file, if that has it. With `pivots`, it runs the models of a pivot pair, and else those of a corpus.
     """
 
     def __init__(self, file: LexiconFile, languages: Languages, pivots: Sequence[str] = (), **variables: Any) -> None:
@@ -52,7 +52,7 @@ class Scratch:
         if table not in self.tables:
             if table in self._stand_ins:
                 self.tables[table] = f"(\n{self._stand_ins[table]()}\n)"
-            elif self._is_replaced(table):
+            elif self._is_replaced(table) or table not in self.file.facts["tables"]:
                 self.tables[table] = self.run(table)
         return self.tables.get(table) or self.published(table)
 

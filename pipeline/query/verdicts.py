@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from termhouse.base.quoting import literal
 from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.results import Lookup, Translation
 
@@ -15,8 +16,9 @@ def apply_verdicts(file: LexiconFile, route: Route, answers: dict[str, Lookup]) 
         source_ids=[answer.source_id for answer in answers.values()],
         source_lang=route.source_lang,
         target_lang=route.target_lang,
+        has_verdicts=file.has_termbase,
     )
-    for text, _, source, target, target_id, status, note in verdicts:
+    for text, _, source, target, target_id, status, note, verdict in verdicts:
         answer = answers[text]
         judged = _matching(answer, target, target_id)
         if not judged and status == "accepted":
@@ -24,12 +26,25 @@ def apply_verdicts(file: LexiconFile, route: Route, answers: dict[str, Lookup]) 
             judged = [Translation(target, 1.0, segments=0, target_id=target_id)]
             answer.translations += judged
         for translation in judged:
-            translation.status, translation.note = status, note
+            translation.status, translation.note, translation.verdict = status, note, verdict
             if status == "accepted":
                 translation.target, translation.score = target, 1.0
+    preferred = _preferred(file, route, answers)
     for answer in answers.values():
         kept = [translation for translation in answer.translations if translation.status != "rejected"]
-        answer.translations = sorted(kept, key=lambda translation: translation.status != "accepted")
+        answer.translations = sorted(
+            kept,
+            key=lambda found: (found.status != "accepted", found.status != "accepted" or found.target not in preferred),
+        )
+
+
+def _preferred(file: LexiconFile, route: Route, answers: dict[str, Lookup]) -> set[str]:
+    """Asked only where there is a choice, since a look-up must be quick."""
+    if all(sum(found.status == "accepted" for found in answer.translations) < 2 for answer in answers.values()):
+        return set()
+    file.use_live_concepts()
+    query = f"select term from reviewed_terms where lang = {literal(route.target_lang)} and usage = 'preferred'"
+    return {term for (term,) in file.rows(query)}
 
 
 def _matching(answer: Lookup, target: str, target_id: int | None) -> list[Translation]:

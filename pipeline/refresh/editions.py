@@ -16,6 +16,7 @@ from termhouse.engine.cache import discard
 from termhouse.errors import NewerFormatError, TermhouseError
 from termhouse.folder import published, settings
 from termhouse.folder.locks import refresh_lock
+from termhouse.folder.losses import check_decisions
 from termhouse.folder.stores.decisions import Decisions
 from termhouse.folder.stores.history import History
 
@@ -39,7 +40,16 @@ def last_facts(folder: Path) -> dict[str, Any]:
     Decisions(folder).check()
     History(folder).check()
     with duckdb.connect(config={"threads": 1}) as connection:
-        return attach_last(connection, folder, "last")
+        facts = attach_last(connection, folder, "last")
+    check_decisions(folder, facts)
+    return facts
+
+
+def is_damaged(folder: Path) -> bool:
+    """Whether there is a published file of which some block cannot be read."""
+    with duckdb.connect() as connection:
+        is_whole = attach_last(connection, folder, "last") and published.is_whole(connection, "last")
+    return (folder / published.FILE_NAME).exists() and not is_whole
 
 
 def attach_last(connection: duckdb.DuckDBPyConnection, folder: Path, name: str) -> dict[str, Any]:
@@ -56,19 +66,35 @@ def attach_last(connection: duckdb.DuckDBPyConnection, folder: Path, name: str) 
 
 
 @contextmanager
-def replacing_lexicon(folder: Path) -> Iterator[dict[str, Any]]:
-    """Hold the sole right to replace the published file, clear away what a killed run left, and yield its facts."""
+def replacing_lexicon(folder: Path, verify: bool = False) -> Iterator[dict[str, Any]]:
+    """Hold the sole right to replace the published file, clear away what a killed run left, and yield its facts.
+
+    With `verify`, a file that has a damaged block gives way to the one before it, or to none.
+    """
     # Read before the lock, so that a newer warehouse is not touched; again only if another run got in between.
     seen = _identity(folder / published.FILE_NAME)
     last = last_facts(folder)
     with refresh_lock(folder):
         if _identity(folder / published.FILE_NAME) != seen:
             last = last_facts(folder)
+        if verify and is_damaged(folder):
+            last = _fall_back(folder)
         _tidy(folder)
         try:
             yield last
         finally:
             _tidy(folder)
+
+
+def _fall_back(folder: Path) -> dict[str, Any]:
+    """The file before the damaged one knows most of its concepts' ids, if it is whole itself."""
+    current, previous = folder / published.FILE_NAME, folder / PREVIOUS_FILE
+    if previous.exists() and not previous.samefile(current):
+        with replacing(current) as draft:
+            _second_name(previous, draft)
+        if not is_damaged(folder):
+            return last_facts(folder)
+    return {}
 
 
 def retire(folder: Path, keep: bool) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
@@ -24,8 +24,15 @@ class Publication:
     `final`: the models that run once, inside the new file, in order, with their SQL; `only` picks one.
     """
 
-    def __init__(self, plan: Plan, methods: Collection[str], last: TableKeys, only: str | None = None) -> None:
-        self.plan = plan
+    def __init__(
+        self,
+        plan: Plan,
+        methods: Collection[str],
+        last: TableKeys,
+        source_languages: Mapping[str, str],
+        only: str | None = None,
+    ) -> None:
+        self.plan, self._source_languages = plan, source_languages
         self.built = _kept_tables(plan.goals(methods))
         self.carried = self._carried(last)
         self.final = self._final_models(only)
@@ -74,6 +81,7 @@ class Publication:
             "candidate_tables": [
                 (m.method, m.name) for m in catalogue.models.values() if m.candidates and m.name in tables
             ],
+            "source_languages": self._source_languages,
             "routes": [(pair, None) for pair in layout.chunks]
             + [(pair, via) for pair, vias in layout.pivots.items() for via in vias],
         }
@@ -82,7 +90,9 @@ class Publication:
         for model in catalogue.models.values():
             if model.per == "warehouse" and model.path and only in (None, model.name):
                 ref = partial(self._ref, refs.setdefault(model.name, []))
-                rendered[model.name] = (model, self.plan.templates.render(model.path, ref=ref, **variables))
+                refs_built = partial(_refs_built, ref, tables)
+                sql = self.plan.templates.render(model.path, ref=ref, refs_built=refs_built, **variables)
+                rendered[model.name] = (model, sql)
         try:
             in_order = [rendered[name] for name in TopologicalSorter(refs).static_order() if name in rendered]
         except CycleError as error:
@@ -105,6 +115,11 @@ class Publication:
                 raise TermhouseError(f"`{table}` is built for no language pair of this warehouse.")
             self.built[table] = tasks
         return model.relation(table)
+
+
+def _refs_built(ref: Callable[[str], str], built: Collection[str], *tables: str) -> list[str]:
+    """`ref()` of those that have been built."""
+    return [ref(table) for table in tables if table in built]
 
 
 def _pairs(tasks: list[Task]) -> set[str]:

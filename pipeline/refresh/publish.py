@@ -32,16 +32,29 @@ _FEW_CHARACTERS, _SMALL_BLOCK = 1_000_000, 16_384
 
 
 @contextmanager
-def drafting(folder: Path, limits: Limits, characters: int, keep_last: bool) -> Iterator[duckdb.DuckDBPyConnection]:
+def drafting(
+    folder: Path, limits: Limits, characters: int, has_last: bool, keep_last: bool
+) -> Iterator[duckdb.DuckDBPyConnection]:
     """Yield a connection to an empty file, which becomes the published one only if the block succeeds."""
     options = f"storage_version '{_STORAGE_VERSION}'" + f", block_size {_SMALL_BLOCK}" * (characters < _FEW_CHARACTERS)
     with replacing(folder / FILE_NAME) as draft, explained("Publishing"):
         with database(limits) as connection:
-            has_last = editions.attach_last(connection, folder, _PREVIOUS)
+            has_last = has_last and bool(editions.attach_last(connection, folder, _PREVIOUS))
             connection.execute(f"attach {literal(draft)} as {CATALOG} ({options}); use {CATALOG}")
+            _remember_concept_ids(connection)
             yield connection
             connection.execute(f"checkpoint {CATALOG}")
-        editions.retire(folder, keep_last and bool(has_last))
+        editions.retire(folder, keep_last and has_last)
+
+
+def _remember_concept_ids(connection: duckdb.DuckDBPyConnection) -> None:
+    """The one thing that a file inherits from the last, so that an id outlives changes to its concept."""
+    connection.execute(
+        "create temp table earlier_concept_ids (link_id ubigint, link_key varchar, uses bigint, concept_id varchar)"
+    )
+    query = "from duckdb_tables() where database_name = ? and schema_name = 'concepts' and table_name = 'concept_ids'"
+    if connection.execute(query, [_PREVIOUS]).fetchall():
+        connection.execute(f"insert into earlier_concept_ids by name from {_PREVIOUS}.concepts.concept_ids")
 
 
 def copy_table(connection: duckdb.DuckDBPyConnection, table: str, rows: Iterable[Mapping[str, Any]]) -> None:

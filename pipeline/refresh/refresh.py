@@ -7,6 +7,8 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache as memoised
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,11 +19,14 @@ from termhouse.engine import cache, runner
 from termhouse.engine.plan import Task, by_model, with_sources
 from termhouse.engine.resources import PROCESS_MEMORY, Limits, whole_limits
 from termhouse.errors import TermhouseError
+from termhouse.folder import published
 from termhouse.folder.locks import reading_lock, unless_reading
+from termhouse.folder.reviewed import decision_rows, term_rows
 from termhouse.folder.stores import history
 from termhouse.folder.stores.decisions import Decisions
 from termhouse.folder.stores.history import History
 from termhouse.folder.stores.store import now
+from termhouse.languages.codes import known_as
 from termhouse.progress import Progress, RecordedProgress
 from termhouse.refresh import checks, editions, publish
 from termhouse.refresh.survey import Corpora, Survey
@@ -54,11 +59,17 @@ class Request:
     full: bool = False
     force: bool = False
     scheduler: str | None = None
+    # Whether to read the whole of the last file first, as a full refresh always does.
+    verify: bool = False
 
 
 def refresh(folder: Path, request: Request, progress: Progress) -> Refresh:
-    with editions.replacing_lexicon(folder) as last:
-        return _Run(folder, request, progress, last).go()
+    with editions.replacing_lexicon(folder, verify=request.full or request.verify) as last:
+        try:
+            return _Run(folder, request, progress, last).go()
+        except TermhouseError as error:
+            published.name_damage(error, folder)
+            raise
 
 
 def dry_run(folder: Path, request: Request, progress: Progress) -> Refresh:
@@ -95,6 +106,8 @@ class _Run:
                 self._build(cluster)
         outcome = "published" if self.reasons else "unchanged"
         self._history.finish(self._id, outcome, self._seconds(), " ".join(self._progress.warnings))
+        if self.reasons:
+            self._history.back_up()
         return self.report(outcome)
 
     def look(self) -> None:
@@ -178,12 +191,15 @@ class _Run:
         self._history.trim_metrics()
         facts = survey.facts | {"refresh_id": self._id, "metrics": self._history.metrics_revision()}
         # New decisions alone do not push out the file that a rollback would want.
-        keep_last = bool(self._last) and self._last["key"] != facts["key"]
-        with publish.drafting(self._folder, limits, survey.corpora.plan.layout.characters, keep_last) as connection:
+        keep_last = bool(self._last) and any(self._last[name] != facts[name] for name in ("state", "tables"))
+        decisions, layout = Decisions(self._folder), survey.corpora.plan.layout
+        known = memoised(partial(known_as, known={lang for pair in layout.chunks for lang in pair}))
+        with publish.drafting(self._folder, limits, layout.characters, bool(self._last), keep_last) as connection:
             copied = {
                 "build_facts": [{"name": name, "value": json.dumps(value)} for name, value in facts.items()],
                 "tallies": survey.corpora.tallies,
-                "decisions": Decisions(self._folder).standing(),
+                "decisions": decision_rows(decisions.standing(), known),
+                "reviewed_terms": term_rows(decisions.concepts(), known),
                 **{table: self._history.table(table) for table in history.TABLES},
             }
             publish.write(connection, copied, survey.publication, self._progress)

@@ -31,9 +31,10 @@ def render(folder: Path, name: str, pair: str | None, progress: Progress) -> str
         raise TermhouseError(f"`{name}` is made in Python, by {model.function}, and has no SQL.")
     last = editions.last_facts(folder)
     with reading_lock(folder):
-        plan = Corpora(folder, last, False, progress).plan
+        corpora = Corpora(folder, last, False, progress)
+    plan = corpora.plan
     if model.per == "warehouse":
-        return Publication(plan, plan.suitable_methods(), {}, only=model.name).final[-1][1]
+        return Publication(plan, plan.suitable_methods(), {}, corpora.source_languages, model.name).final[-1][1]
     by_pair = {task.part.name: task.sql for task in plan.tasks_of(model)}
     wanted = pair_name(*parse_pair(pair)) if pair else next(iter(by_pair), "")
     if wanted not in by_pair:

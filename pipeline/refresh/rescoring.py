@@ -23,6 +23,7 @@ class _Draft(LexiconFile):
 
     def __init__(self, connection: duckdb.DuckDBPyConnection, folder: Path, facts: Mapping[str, Any]) -> None:
         self.connection, self.folder, self.facts, self.templates = connection, folder, dict(facts), Templates(folder)
+        self._is_behind = False
 
 
 def rescore(

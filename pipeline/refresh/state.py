@@ -16,10 +16,12 @@ from termhouse.ingest.reading import Reader
 from termhouse.languages import folders, load_language
 from termhouse.models.weight_table import SHIPPED
 
+# Sections of the settings that change nothing in the published file.
+NOT_BUILT_FROM = ("run", "locales")
 State = dict[str, str]
 _LANGUAGE_FILES = (".toml", ".txt", ".npz")
 _CORPUS = re.compile(r'the corpus "(.*)"', re.DOTALL)
-_SHAPES_THE_LEXICON = re.compile(r"the \[(?!glossary\]).*\] section|models/macros/.*|languages/.*")
+_SHAPES_THE_LEXICON = re.compile(r"the \[(?!(?:glossary|termbase)\]).*\] section|models/macros/.*|languages/.*")
 
 
 def corpus_subject(name: str) -> str:
@@ -28,7 +30,11 @@ def corpus_subject(name: str) -> str:
 
 def current_state(folder: Path, settings: Settings, reader: Reader) -> State:
     """Each key reads as the subject of a sentence. What cannot be read has an empty digest."""
-    state = {f"the [{name}] section": digest(values) for name, values in settings.values.items() if name != "run"}
+    state = {
+        f"the [{name}] section": digest(values)
+        for name, values in settings.values.items()
+        if name not in NOT_BUILT_FROM
+    }
     for path in sorted([*folder.glob("models/[!.]*.sql"), *folder.glob("models/macros/[!.]*.sql")]):
         state[path.relative_to(folder).as_posix()] = digest(source_of(path))
     for path in sorted(filter(Path.is_file, (folder / folders.OWN).glob("*/[!.]*"))):

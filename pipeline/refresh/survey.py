@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import glob
 import json
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -18,9 +19,10 @@ from termhouse.folder.settings import Corpus
 from termhouse.folder.stores.decisions import Decisions
 from termhouse.folder.stores.history import History
 from termhouse.ingest.reading import Reader
+from termhouse.languages.codes import pair_name
 from termhouse.progress import Progress
 from termhouse.refresh.publication import Publication
-from termhouse.refresh.state import corpus_subject, current_state, differences
+from termhouse.refresh.state import NOT_BUILT_FROM, corpus_subject, current_state, differences
 
 
 class Corpora:
@@ -45,6 +47,14 @@ class Corpora:
             for corpus, tally in self.reading.tallies.items()
             for (source, target, outcome), pairs in sorted(tally.items())
         ]
+
+    @property
+    def source_languages(self) -> dict[str, str]:
+        """For each language pair, the language in which most of its text was written."""
+        read: Counter[tuple[str, str]] = Counter()
+        for row in self.tallies:
+            read[pair_name(row["source_lang"], row["target_lang"]), row["source_lang"]] += row["pairs"]
+        return dict(sorted(dict(sorted(read, key=lambda direction: (read[direction], direction))).items()))
 
     def _left_of(self, corpus: Corpus) -> Corpus | None:
         """The corpus; or if files have vanished and the user insists, or did at the last refresh, what is left."""
@@ -85,7 +95,7 @@ class Survey:
         if last and last["format_version"] < published.FORMAT_VERSION:
             # Tables of an earlier format cannot be carried over, so their methods are built again.
             self.methods = [m for m in corpora.plan.suitable_methods() if m in self.methods or m in last["methods"]]
-        self.publication = Publication(corpora.plan, self.methods, last.get("table_keys", {}))
+        self.publication = Publication(corpora.plan, self.methods, last.get("table_keys", {}), corpora.source_languages)
         self.facts = self._facts()
         self.reasons = self._reasons()
 
@@ -105,7 +115,7 @@ class Survey:
             "methods": built,
             "state": state,
             "locales": self.corpora.reading.locales,
-            "settings": {name: values for name, values in plan.settings.values.items() if name != "run"},
+            "settings": {name: values for name, values in plan.settings.values.items() if name not in NOT_BUILT_FROM},
             "decisions": Decisions(plan.folder).revision(),
             "metrics": History(plan.folder).metrics_revision(),
         }

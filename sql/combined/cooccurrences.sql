@@ -4,11 +4,13 @@
 
 with met as (
     select
-        source_id,
-        target_id,
-        cast(sum(together) as bigint) as together
-    from {{ ref('shard_cooccurrences') }}
-    group by source_id, target_id
+        shortlist.source_id,
+        shortlist.target_id,
+        cast(sum(shard_meetings.segments) as bigint) as together
+    from {{ ref('shard_meetings') }} as shard_meetings
+    inner join {{ ref('shortlist') }} as shortlist on shard_meetings.source_id = shortlist.source_id
+    where {{ is_held('shard_meetings', 'shortlist.place') }}
+    group by shortlist.source_id, shortlist.target_id
 ),
 
 contingency as (

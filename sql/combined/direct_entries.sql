@@ -4,15 +4,15 @@
 
 with described as (
     select
-        scores.*,
+        counted_scores.*,
         term_list.termhood,
         term_list.is_whole as source_is_whole
-    from {{ ref('scores') }} as scores
-    inner join {{ ref('term_list') }} as term_list on scores.source_id = term_list.phrase_id
+    from {{ ref('counted_scores') }} as counted_scores
+    inner join {{ ref('term_list') }} as term_list on counted_scores.source_id = term_list.phrase_id
 )
 
 select
     * exclude (target_is_noun_phrase),
-    {{ well_formed(languages) }} as well_formed
+    {{ well_formed(languages) }} and not is_fragment as well_formed
 from described
 order by source_id, rank

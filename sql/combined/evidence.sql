@@ -139,6 +139,7 @@ select
     coalesce(as_shorter.uses_in_longer_rival, 0) as uses_in_longer_rival,
     coalesce(as_longer.meetings_of_shorter_rival, 1) as meetings_of_shorter_rival,
     coalesce(as_longer.uses_of_shorter_rival, 0) as uses_of_shorter_rival,
+    accepted_parts.source_id is not null as holds_accepted_pair,
     {{ shape_evidence(
         'joined.source_shape', 'joined.source_lang', 'joined.target_shape', 'joined.target_lang', languages
     ) }},
@@ -148,3 +149,5 @@ select
 from joined
 left join as_shorter on joined.source_id = as_shorter.source_id and joined.target_id = as_shorter.target_id
 left join as_longer on joined.source_id = as_longer.source_id and joined.target_id = as_longer.target_id
+left join {{ ref('accepted_parts') }} as accepted_parts
+    on joined.source_id = accepted_parts.source_id and joined.target_id = accepted_parts.target_id

@@ -13,6 +13,8 @@ both_ways as (
         decision_id,
         status,
         note,
+        verdict,
+        {{ 'true' if loop.first else 'false' }} as is_as_given,
         {{ one }}_lang as source_lang,
         {{ other }}_lang as target_lang,
         {{ one }} as source,
@@ -24,50 +26,60 @@ both_ways as (
     {% endfor %}
 ),
 
-known as (
-    {% for table in ['term_keys', 'target_keys'] if built(table) %}
-    {{ 'union all' if not loop.first }}
+typed as (
     select
-        lang,
-        term_key,
-        phrase_id,
-        priority
-    from {{ ref(table) }}
-    {% endfor %}
+        source_lang as lang,
+        source_key as term_key
+    from both_ways
 ),
 
--- A text that is some phrase's listed spelling means that phrase, not another that merely inflects to it.
 meant as (
-    select distinct
-        known.lang,
-        known.term_key,
-        known.phrase_id
-    from known
-    semi join both_ways on known.lang = both_ways.source_lang and known.term_key = both_ways.source_key
-    qualify known.priority = min(known.priority) over (partition by known.lang, known.term_key)
+    {{ phrases_meant('typed', refs_built('term_keys', 'target_keys')) }}
+),
+
+matched as (
+    select
+        both_ways.*,
+        sources.phrase_id as source_id,
+        targets.phrase_id as target_id,
+        coalesce(cast(sources.phrase_id as varchar), both_ways.source_key) as source_phrase,
+        coalesce(cast(targets.phrase_id as varchar), both_ways.target_key) as target_phrase
+    from both_ways
+    left join meant as sources on both_ways.source_lang = sources.lang and both_ways.source_key = sources.term_key
+    left join meant as targets on both_ways.target_lang = targets.lang and both_ways.target_key = targets.term_key
+),
+
+-- To forbid `E-Mail` or `e-mails` where `e-mail` is accepted is to forbid a spelling, and leaves the pair as it is.
+spellings as (
+    select
+        *,
+        {{ spelled("case when is_as_given then target else source end") }} as forbidden_spelling,
+        {% for side in ['source', 'target'] %}
+        list({{ spelled(side) }}) filter (where status = 'accepted') over same_pair as accepted_{{ side }}s,
+        {% endfor %}
+        verdict = 'forbid' and coalesce(not list_contains(
+            case when is_as_given then accepted_targets else accepted_sources end, forbidden_spelling
+        ), false) as is_on_spelling
+    from matched
+    window same_pair as (partition by source_lang, target_lang, source_phrase, target_phrase)
 )
 
 select
-    both_ways.decision_id,
-    both_ways.source_lang,
-    both_ways.target_lang,
-    both_ways.source,
-    both_ways.target,
-    both_ways.source_key,
-    both_ways.target_key,
-    both_ways.status,
-    both_ways.note,
-    sources.phrase_id as source_id,
-    targets.phrase_id as target_id,
-    -- Decisions on two spellings of one pair can disagree: the later one stands.
+    decision_id,
+    source_lang,
+    target_lang,
+    source,
+    target,
+    source_key,
+    target_key,
+    status,
+    note,
+    source_id,
+    target_id,
+    verdict,
+    -- Other decisions on two spellings of one pair can disagree too: the later one stands.
     row_number() over (
-        partition by
-            both_ways.source_lang,
-            both_ways.target_lang,
-            coalesce(cast(sources.phrase_id as varchar), both_ways.source_key),
-            coalesce(cast(targets.phrase_id as varchar), both_ways.target_key)
-        order by both_ways.decision_id desc
+        partition by source_lang, target_lang, source_phrase, target_phrase
+        order by is_on_spelling asc, decision_id desc
     ) = 1 as stands
-from both_ways
-left join meant as sources on both_ways.source_lang = sources.lang and both_ways.source_key = sources.term_key
-left join meant as targets on both_ways.target_lang = targets.lang and both_ways.target_key = targets.term_key
+from spellings

@@ -21,9 +21,10 @@ select
     target_lemma,
     source_shape,
     target_shape,
+    source_is_noun_phrase,
     target_is_noun_phrase,
     source_segments,
     target_segments,
-    round(share, 3) as share,
+    round(share, 3) as aligned_share,
     round(exp(log_lead), 4) as lead
 from ranked

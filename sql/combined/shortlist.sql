@@ -1,5 +1,6 @@
 -- The likeliest of the aligner's proposals for each source term, on which fuller evidence is gathered.
 -- One row per source term and shortlisted target.
+--   place: Its place on the source's shortlist, from 0.
 {{ config(per='pair', keep='') }}
 
 with proposals as (
@@ -28,10 +29,11 @@ select
     proposals.*,
     sources.source_chance,
     sources.source_chance_alone,
-    sources.source_wins
+    sources.source_wins,
+    cast(row_number() over (
+        partition by proposals.source_id order by proposals.chance desc, proposals.target_id asc
+    ) - 1 as smallint) as place
 from proposals
 inner join sources on proposals.source_id = sources.source_id
 where proposals.chance >= 0.07 * sources.top_chance and proposals.chance >= least(60, sources.top_chance)
-qualify row_number() over (
-    partition by proposals.source_id order by proposals.chance desc, proposals.target_id asc
-) <= {{ settings.combined.top }}
+qualify place < {{ settings.combined.top }}

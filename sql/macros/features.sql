@@ -70,6 +70,7 @@
     'seen_once': 'target_segments = 1',
     'one_character': 'length(target) = 1',
     'spelling_likeness': 'greatest(spelling_likeness - 0.6, 0)',
+    'holds_accepted_pair': 'holds_accepted_pair',
     'word_for_word': 'source_words = 1 and target_words = 1',
 }, **shape_features) %}
 

@@ -49,6 +49,7 @@
     'touches_character': 'No space parts it from a lone character',
     'rare_log_share': 'The aligner counts for more when the source is rare',
     'seen_once': 'The corpus has it once',
+    'holds_accepted_pair': 'Both hold a shorter pair that you accepted',
     'word_for_word': 'Both are single words',
     'is_copy': 'It is a copy of the source',
     'rare_log_dice': 'Dice counts for more when the source is rare',

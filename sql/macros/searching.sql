@@ -5,3 +5,8 @@
         replace(lower(nfc_normalize({{ typed | literal }})), '’', '''')
     )
 {%- endmacro %}
+
+{# A text letter for letter, but for the shape of an apostrophe. #}
+{% macro spelled(text) -%}
+    replace({{ text }}, '’', '''')
+{%- endmacro %}

@@ -1,4 +1,4 @@
--- Pairs fit for a termbase, the domain's terms first: those that a reviewer accepted, and well-formed pairs
+-- A dictionary of the corpus, the domain's terms first: those that a reviewer accepted, and well-formed pairs
 -- that are confident and not rejected.
 -- One row per language pair, source and target.
 --   rank: Place among the source's mined translations; null for an accepted pair that was not mined.
@@ -7,12 +7,7 @@
 
 with confident as (
     select * from {{ ref('lexicon') }}
-    where
-        status = 'unreviewed'
-        and well_formed
-        and score >= case
-            when via is null then {{ settings.glossary.min_score }} else {{ settings.glossary.min_pivot_score }}
-        end
+    where status = 'unreviewed' and {{ is_confident(settings.glossary) }}
 ),
 
 accepted as (
@@ -25,7 +20,8 @@ accepted as (
         entries.via,
         verdicts.status,
         entries.share,
-        entries.termhood,
+        verdicts.verdict,
+        coalesce(entries.termhood, terms.termhood) as termhood,
         true as well_formed,
         verdicts.note,
         verdicts.source_id,
@@ -35,6 +31,7 @@ accepted as (
     from {{ ref('verdicts') }} as verdicts
     left join {{ ref('entries') }} as entries
         on verdicts.source_id = entries.source_id and verdicts.target_id = entries.target_id
+    left join {{ ref('terms') }} as terms on verdicts.source_id = terms.phrase_id
     where verdicts.status = 'accepted'
     qualify row_number() over (
         partition by verdicts.decision_id, verdicts.source_lang
@@ -45,4 +42,5 @@ accepted as (
 select * from confident
 union all by name
 select * from accepted
-order by source_lang asc, target_lang asc, termhood desc nulls last, source asc, score desc, rank asc, target asc
+order by
+    source_lang asc, target_lang asc, termhood desc nulls last, source asc, score desc, status asc, rank asc, target asc

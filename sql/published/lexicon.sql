@@ -17,7 +17,8 @@ select
     entries.well_formed,
     verdicts.note,
     entries.source_id,
-    entries.target_id
+    entries.target_id,
+    nullif(verdicts.verdict, '') as verdict
 from {{ ref('entries') }} as entries
 left join {{ ref('verdicts') }} as verdicts
     on entries.source_id = verdicts.source_id and entries.target_id = verdicts.target_id

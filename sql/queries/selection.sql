@@ -1,45 +1,12 @@
 -- The entries that an export or a listing asks for, the domain's terms first.
 {% set source_lang, target_lang = pair %}
 with chosen as (
-    {% if method != 'combined' %}
-    select
-        candidates.*,
-        null as segments,
-        null as via,
-        null as termhood,
-        verdicts.note,
-        coalesce(verdicts.status, 'unreviewed') as status
-    from candidates
-    left join verdicts on candidates.source_id = verdicts.source_id and candidates.target_id = verdicts.target_id
-    where candidates.method = {{ method | literal }} {{ 'and candidates.rank = 1' if not selection.all }}
-    {% elif selection.status == 'accepted' or not (selection.all or selection.status == 'rejected') %}
-    select * from glossary
-    {% else %}
-    select * from lexicon
-    union all by name
-    -- Pairs that a reviewer decided on, and that the corpus does not give.
-    select
-        source_lang,
-        target_lang,
-        source,
-        target,
-        status,
-        note,
-        min(source_id) as source_id,
-        cast(status = 'accepted' as double) as score,
-        0 as segments
-    from verdicts
-    where
-        status != 'unreviewed'
-        and decision_id not in (
-            select mined.decision_id
-            from verdicts as mined
-            semi join combined.entries as entries
-                on mined.source_id = entries.source_id and mined.target_id = entries.target_id
-            where mined.source_lang = {{ source_lang | literal }}
-        )
-    group by source_lang, target_lang, source, target, status, note
-    {% endif %}
+    {{ chosen_pairs }}
+),
+
+preferred as (
+    select distinct term from reviewed_terms
+    where lang = {{ target_lang | literal }} and usage = 'preferred'
 ),
 
 frequencies as (
@@ -93,7 +60,8 @@ select
     examples.source_example,
     examples.target_example,
     {% endif %}
-    described.note
+    described.note,
+    described.verdict
 from described
 {% if has_examples %}
 left join examples on described.source_id = examples.source_id and described.target_id = examples.target_id
@@ -124,9 +92,11 @@ where
     )
     {% endif %}
 order by
+    {{ "described.status = 'accepted' desc," if accepted_first }}
     {{ order }},
     described.frequency desc,
     described.source asc,
     described.status = 'accepted' desc,
+    described.target in (select preferred.term from preferred) and described.status = 'accepted' desc,
     described.rank asc,
     described.target asc

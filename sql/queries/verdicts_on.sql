@@ -18,7 +18,8 @@ select
     own.target,
     own.target_id,
     own.status,
-    own.note
+    own.note,
+    {{ 'own.verdict' if has_verdicts else "''" }} as verdict
 from asked
 inner join own on {{ condition }}
 {{ 'union' if loop.first }}

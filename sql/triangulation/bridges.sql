@@ -2,11 +2,12 @@
 -- directions: `onward` is the pivot phrase's share of the phrase's translations, `back` the other way round.
 -- Pivot phrases with the same stems share a `pivot_key`, so that `list of values` meets `value list`.
 -- One row per phrase and pivot phrase.
+--   is_fragment: Whether the phrase is only a piece of the pivot phrase's translation, as `passe` is for `password`.
 {{ config(per='pivot') }}
 
 with entries as (
     select * from {{ ref('direct_entries') }}
-    where lead >= 0.01 or share >= 0.1
+    where lead >= 0.01 or aligned_share >= 0.1
 ),
 
 both_ways as (
@@ -25,9 +26,10 @@ both_ways as (
         {{ pivot }}_segments as pivot_segments,
         {{ 'true' if own == 'source' else 'false' }} as is_onward,
         lead,
-        score,
+        own_score as score,
+        {{ 'false' if own == 'source' else 'is_fragment' }} as is_fragment,
         segments,
-        least(share * source_segments, segments) as uses
+        least(aligned_share * source_segments, segments) as uses
     from entries
     where {{ own }}_lang in {{ languages | list | literal }} and {{ pivot }}_lang in {{ pivots | literal }}
     {{ 'union all' if loop.first }}
@@ -48,6 +50,7 @@ merged as (
         max(phrase_segments) as phrase_segments,
         max(segments) as segments,
         max(score) as score,
+        bool_or(is_fragment) as is_fragment,
         max(if(is_onward, lead, 0)) as onward_lead,
         max(if(is_onward, 0, lead)) as back_lead,
         least(max(uses) / max(phrase_segments), 1) as onward,

@@ -17,6 +17,7 @@ departures as (
 
 arrivals as (
     select * from bridges
+    where not is_fragment
     qualify row_number() over (
         partition by pivot_key, lang order by back_lead + back + 0.3 * onward_lead desc, phrase_id asc, pivot_id asc
     ) <= 12

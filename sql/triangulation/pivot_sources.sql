@@ -10,7 +10,7 @@ select
     source_segments,
     source_is_whole,
     termhood,
-    score as pivot_score,
+    own_score as pivot_score,
     {{ consonants('source') }} as consonants
 from {{ ref('direct_entries') }}
 where rank = 1 and source_lang in {{ languages | list | literal }} and target_lang in {{ pivots | literal }}

@@ -42,7 +42,7 @@ def api(warehouse):
         yield f"class {kind.__name__}"
         for place, field in enumerate(dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ()):
             yield f"field {kind.__name__} {'keyword' if field.kw_only else place} {field.name}"
-        for name, member in vars(kind).items():
+        for name, member in inspect.getmembers(kind):
             if inspect.isfunction(member) and not name.startswith("_"):
                 yield from signature(f"{kind.__name__}.{name}", member)
     yield from signature("Warehouse", termhouse.Warehouse)

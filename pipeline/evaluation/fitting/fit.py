@@ -31,9 +31,13 @@ def _fit_model(labelled: Sequence[Labelled]) -> list[Weight]:
     prefix = labelled[0].prefix
     ranking = [weight for weight in shipped_weights() if weight[0] == f"{prefix}ranking"]
     if full_lists := [found.sample("ranking") for found in labelled if not found.judges_pairs]:
-        values = fit_ranking(Sample.joined([sample for _, sample in full_lists]))
+        joined = Sample.joined([sample for _, sample in full_lists])
+        # Lists say nothing of a feature that none of their candidates has, as when no pair has been accepted.
+        shipped = {name: weight for _, name, weight in ranking}
+        fitted = zip(full_lists[0][0], fit_ranking(joined), joined.features.any(axis=0), strict=True)
         ranking = [
-            (f"{prefix}ranking", name, float(value)) for name, value in zip(full_lists[0][0], values, strict=True)
+            (f"{prefix}ranking", name, float(value) if is_seen else shipped.get(name, 0))
+            for name, value, is_seen in fitted
         ]
     samples = [found.sample("calibration", ranking) for found in labelled]
     values = fit_calibration(Sample.joined([sample for _, sample in samples]))

@@ -24,9 +24,9 @@ def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
     return lines(file_input(path), encoding)
 
 
-def read_entries(path: Path | str, options: ReadOptions) -> list[TermEntry]:
+def read_entries(path: Path | str | Input, options: ReadOptions) -> list[TermEntry]:
     """Every pair of terms in a file, synonyms included, with its status, note and other columns."""
-    file = file_input(path)
+    file = path if isinstance(path, Input) else file_input(path)
     entries, held = [], set[str]()
     skipped: Skips = Counter()
     for position, languages, texts, reason, details in read_units(file, options):

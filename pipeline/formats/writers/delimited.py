@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import codecs
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import IO
 
 from termhouse.formats.writers.formulas import guard
@@ -22,19 +23,21 @@ def write_csv(stream: IO[bytes], table: Table) -> int:
 
 
 def _write(stream: IO[bytes], table: Table, delimiter: str, ending: str) -> int:
+    return write_rows(stream, chain([table.columns], table.rows), delimiter, ending) - 1
+
+
+def write_rows(
+    stream: IO[bytes], rows: Iterable[Sequence[object]], delimiter: str, ending: str, guarded: bool = True
+) -> int:
     # Excel parts a CSV at semicolons in much of Europe, which must not start a cell with a formula.
     special = frozenset(f'"\r\n{delimiter}' + (";" if delimiter == "," else ""))
 
     def cell(value: object) -> str:
-        text = guard(value) if isinstance(value, str) else as_text(value)
+        text = guard(value) if guarded and isinstance(value, str) else as_text(value)
         return text if special.isdisjoint(text) else '"' + text.replace('"', '""') + '"'
 
-    def write_row(row: Sequence[object]) -> None:
-        stream.write((delimiter.join(map(cell, row)) + ending).encode(errors="replace"))
-
-    write_row(table.columns)
     written = 0
-    for row in table.rows:
-        write_row(row)
+    for row in rows:
+        stream.write((delimiter.join(map(cell, row)) + ending).encode(errors="replace"))
         written += 1
     return written

@@ -21,7 +21,7 @@ _MODULES = {
     "parquet": "parquet",
     "tbx": "tbx",
     "tmx": "tmx",
-    "deepl": "deepl",
+    "deepl": "mt_glossaries",
 }
 FORMATS = tuple(_MODULES)
 _BINARY = ("xlsx", "parquet")
@@ -40,23 +40,25 @@ def write_entries(
     name = _choose_format(path, format)
     module = import_module(f"termhouse.formats.writers.{_MODULES[name]}")
     write: Callable[[IO[bytes], Table], int] = getattr(module, f"write_{name}")
-    table = Table(columns, rows, pair)
+    return write_file(path, name, lambda stream: write(stream, Table(columns, rows, pair)), name not in _BINARY)
+
+
+def write_file(path: Path, format: str, write: Callable[[IO[bytes]], int], is_text: bool) -> int:
     if str(path) == "-":
-        if name in _BINARY:
-            raise TermhouseError(f"{name} is not text, so it cannot go to standard output; name a file with -o.")
+        if not is_text:
+            raise TermhouseError(f"{format} is not text, so it cannot go to standard output; name a file with -o.")
         sys.stdout.flush()
-        written = write(sys.stdout.buffer, table)
+        written = write(sys.stdout.buffer)
         sys.stdout.buffer.flush()
-    elif path.is_dir():
+        return written
+    if path.is_dir():
         raise TermhouseError(f"Cannot write {path}: it is a folder.")
-    elif path.is_char_device() or path.is_fifo():
+    if path.is_char_device() or path.is_fifo():
         # Renaming over a device or a pipe would replace it.
         with path.open("wb") as stream:
-            written = write(stream, table)
-    else:
-        with replacing(path) as draft, draft.open("wb") as stream:
-            written = write(stream, table)
-    return written
+            return write(stream)
+    with replacing(path) as draft, draft.open("wb") as stream:
+        return write(stream)
 
 
 def write_segments_tmx(path: Path | str, rows: Iterable[tuple[str, str]], pair: tuple[str, str]) -> int:

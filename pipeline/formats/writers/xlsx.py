@@ -19,7 +19,7 @@ from termhouse.formats.writers.formulas import guard
 from termhouse.formats.writers.table import Table
 from termhouse.formats.writers.xmltext import legal
 
-_MOST_ROWS = 1_048_575
+MOST_ROWS = 1_048_575
 _WIDTHS = {"source": 36, "target": 36, "note": 36, "source_example": 70, "target_example": 70}
 
 
@@ -31,26 +31,30 @@ def write_xlsx(stream: IO[bytes], table: Table) -> int:
     sheet.freeze_panes = "A2"
     for place, column in enumerate(table.columns, 1):
         sheet.column_dimensions[get_column_letter(place)].width = _WIDTHS.get(column, 12)
-    header = [_cell(sheet, column) for column in table.columns]
+    header = [text_cell(sheet, column) for column in table.columns]
     for cell in header:
         cell.font = Font(bold=True)
     sheet.append(header)
     written = 0
     try:
         for written, row in enumerate(table.rows, 1):
-            if written > _MOST_ROWS:
-                raise TermhouseError(f"A sheet holds at most {_MOST_ROWS:,} rows; export fewer, or as CSV or Parquet.")
-            sheet.append([_cell(sheet, value) for value in row])
+            if written > MOST_ROWS:
+                raise TermhouseError(f"A sheet holds at most {MOST_ROWS:,} rows; export fewer, or as CSV or Parquet.")
+            sheet.append([text_cell(sheet, value) for value in row])
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{written + 1}"
     finally:
         sheet.close()
-    with tempfile.TemporaryFile() as saved:
-        workbook.save(saved)
-        _copy_undated(saved, stream)
+    save_undated(workbook, stream)
     return written
 
 
-def _cell(sheet: Any, value: object) -> Any:
+def save_undated(workbook: Any, stream: IO[bytes]) -> None:
+    with tempfile.TemporaryFile() as saved:
+        workbook.save(saved)
+        _copy_undated(saved, stream)
+
+
+def text_cell(sheet: Any, value: object) -> Any:
     if value is None or isinstance(value, int | float | Decimal):
         return value
     # Excel would read `_x0041_` as an escaped A.

@@ -9,5 +9,5 @@ select
     segments,
     share,
     {{ 'via' if route.pivots else 'null as via' }}
-from {{ ref('pivot_entries' if route.pivots else 'scores') }}
+from {{ ref('pivot_entries' if route.pivots else 'counted_scores') }}
 order by source_id, rank

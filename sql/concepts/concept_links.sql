@@ -1,0 +1,97 @@
+-- The confident pairs that concepts are made of, each once, in the direction in which its corpus was written.
+-- One row per pair of terms that a corpus gives.
+--   uses: The source's segments that count for this target.
+--   source_stems: The stems of the source's content words, in alphabetical order.
+{{ config(unique=['link_id']) }}
+
+{% if built('direct_entries') %}
+with confident as (
+    select * from (
+        select
+            *,
+            cast(null as varchar) as via
+        from {{ ref('direct_entries') }}
+    ) as direct_entries
+    where
+        {{ is_confident(settings.glossary) }}
+        and pair || ' ' || source_lang in {{ source_languages.items() | map('join', ' ') | list | literal }}
+),
+
+stems as (
+    select
+        pair,
+        lang,
+        lemma,
+        min(stem) as stem
+    from {{ ref('words') }}
+    where {{ is_content('letter') }}
+    group by pair, lang, lemma
+),
+
+lemmas as (
+    {% for side in ['source', 'target'] %}
+    select
+        pair,
+        {{ side }}_lang as lang,
+        {{ side }}_id as phrase_id,
+        unnest(string_split(replace({{ side }}_lemma, '-', ' '), ' ')) as lemma
+    from confident
+    {{ 'union' if loop.first }}
+    {% endfor %}
+),
+
+phrase_stems as (
+    select
+        lemmas.pair,
+        lemmas.phrase_id,
+        list_sort(list(distinct stems.stem)) as stems
+    from lemmas
+    inner join stems on lemmas.pair = stems.pair and lemmas.lang = stems.lang and lemmas.lemma = stems.lemma
+    group by lemmas.pair, lemmas.phrase_id
+),
+
+examples as (
+    select
+        examples.pair,
+        examples.source_id,
+        examples.target_id,
+        kept_pairs.source_lang,
+        kept_pairs.source_text,
+        kept_pairs.target_text
+    from {{ ref('examples') }} as examples
+    inner join {{ ref('kept_pairs') }} as kept_pairs on examples.segment_id = kept_pairs.segment_id
+    semi join confident on examples.source_id = confident.source_id and examples.target_id = confident.target_id
+    where examples.example_number = 1
+)
+
+select
+    hash(confident.source_id, confident.target_id) as link_id,
+    confident.pair,
+    {% for side, other in [('source', 'target'), ('target', 'source')] %}
+    confident.{{ side }}_lang,
+    confident.{{ side }}_id,
+    confident.{{ side }},
+    confident.{{ side }}_shape,
+    confident.{{ side }}_segments,
+    coalesce({{ side }}_stems.stems, []) as {{ side }}_stems,
+    if(
+        examples.source_lang = confident.source_lang, examples.{{ side }}_text, examples.{{ other }}_text
+    ) as {{ side }}_example,
+    {% endfor %}
+    confident.uses,
+    confident.termhood
+from confident
+{% for side in ['source', 'target'] %}
+left join phrase_stems as {{ side }}_stems
+    on confident.pair = {{ side }}_stems.pair and confident.{{ side }}_id = {{ side }}_stems.phrase_id
+{% endfor %}
+left join examples on confident.source_id = examples.source_id and confident.target_id = examples.target_id
+{% else %}
+{{ no_rows({
+    'link_id': 'ubigint', 'pair': 'varchar', 'uses': 'bigint', 'termhood': 'double',
+    'source_lang': 'varchar', 'source_id': 'bigint', 'source': 'varchar', 'source_shape': 'varchar',
+    'source_segments': 'bigint', 'source_stems': 'varchar[]', 'source_example': 'varchar',
+    'target_lang': 'varchar', 'target_id': 'bigint', 'target': 'varchar', 'target_shape': 'varchar',
+    'target_segments': 'bigint', 'target_stems': 'varchar[]', 'target_example': 'varchar',
+}) }}
+{% endif %}

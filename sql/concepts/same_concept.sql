@@ -1,0 +1,33 @@
+-- Links that share a term and mean the same by it. Sharing a term is not enough: `table` → `table` and
+-- `table` → `tableau` are two concepts.
+-- One row per ordered pair of such links.
+--   reason: Why they are taken for one concept.
+{{ config(keep='table') }}
+
+with link_ends as (
+    select * from {{ ref('link_ends') }}
+),
+
+sharing as (
+    select
+        own.link_id,
+        other.link_id as other_link_id,
+        case
+            -- A term's usual translations into two languages go together.
+            when own.partner_lang != other.partner_lang
+                then case when least(own.share, other.share) > 0.5 then 'another language' end
+            when {{ are_variants('own.partner', 'other.partner') }} then 'spelling'
+            when not ({{ has_noun('own.partner_shape') }} and {{ has_noun('other.partner_shape') }}) then null
+            -- `list of values` and `value list`
+            when own.partner_stems = other.partner_stems and length(own.partner_stems) > 1 then 'same words'
+            -- Each must usually have this translation, or it may be a loose one.
+            when least(own.partner_share, other.partner_share) <= 0.5 then null
+            -- A phrase seldom has two senses, so two of its translations are synonyms: `dialog` and `dialog box`.
+            when length(own.stems) > 1 then 'one phrase'
+        end as reason
+    from link_ends as own
+    inner join link_ends as other on own.phrase_id = other.phrase_id and own.link_id != other.link_id
+)
+
+select distinct * from sharing
+where reason is not null
