@@ -67,9 +67,8 @@ def is_damage(error: BaseException | None) -> bool:
     """Whether DuckDB met a block that is not as it was written, now or earlier on the same connection."""
     while error and not isinstance(error, duckdb.Error):
         error = error.__cause__
-    signs = ("corrupt database file", "checksum", "could not read enough bytes", "could not read all bytes")
-    is_of_storage = isinstance(error, duckdb.IOException | duckdb.FatalException | duckdb.SerializationException)
-    return is_of_storage and any(sign in str(error).lower() for sign in signs)
+    signs = ("corrupt database file", "does not match stored checksum", "could not read enough bytes")
+    return error is not None and any(sign in str(error).partition("\n")[0].lower() for sign in signs)
 
 
 def name_damage(error: BaseException, folder: Path) -> None:

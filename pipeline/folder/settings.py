@@ -26,6 +26,7 @@ _RANGES: dict[str, tuple[float, float]] = {
     "jaccard.max_words": (2, 12),
     "jaccard.many_longer_terms": (1, 10**9),
     "jaccard.min_score": (0, 1),
+    "hybrid.seeds": (1, 10**9),
     "hybrid.top": (1, 1000),
     "hybrid.min_pmi": (-100, 100),
     "hybrid.min_cosine": (0, 1),

@@ -69,7 +69,9 @@ def _assembled(file: LexiconFile, rows: list[dict[str, Any]]) -> list[Concept]:
 def _concept(concept_id: str, record: str | None, rows: Iterable[Mapping[str, Any]]) -> Concept:
     """The stored concept less the proposals that verdicts have since ruled out, and with those mined since."""
     concept = Concept.from_json(record) if record else Concept(concept_id)
-    stored, shown, mined = list(concept.terms), [], []
+    stored = list(concept.terms)
+    shown: list[Term] = []
+    mined: list[Term] = []
     for row in rows:
         place = next(
             (n for n, t in enumerate(stored) if (t.lang, t.text, t.usage) == (row["lang"], row["term"], row["usage"])),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import combinations, count
 from pathlib import Path
 from typing import Any
@@ -112,6 +113,10 @@ def _take(editor: Editor, given: Concept, languages: Languages | None, taken: se
         taken.add(home.id)
         before, known = home.to_json(), _known_lines(home)
         changed = {id(term) for term in staying if _take_term(editor, home, term, known)}
+        # A file that prefers two terms of one language is believed.
+        for term in (term for term in staying if term.usage == PREFERRED):
+            if own := editor.spelled(home, term.lang, term.text):
+                own.usage = PREFERRED if own.is_allowed else own.usage
         _take_fields(home, given, known)
         for lang in {term.lang for term in staying if id(term) in changed and term.usage == FORBIDDEN}:
             if all(term.usage != ADMITTED for term in staying if term.lang == lang):
@@ -148,7 +153,7 @@ def _decide_if_new(editor: Editor, decision: Decision) -> Concept | None:
         agrees = decision.verdict is None or STATUS_OF[decision.verdict] == STATUS_OF[standing.verdict]
         if agrees and decision.verdict != FORBID:
             if decision.note not in (None, standing.note):
-                verdicts.decide(editor, Decision(**vars(decision) | {"verdict": None}))
+                verdicts.decide(editor, replace(decision, verdict=None))
             return verdicts.follow(editor, standing, joins=False) if standing.verdict in (ACCEPT, KEEP) else None
     if standing and decision.verdict is None and decision.note == standing.note:
         return None
@@ -209,7 +214,7 @@ def _take_term(editor: Editor, home: Concept, given: Term, known: _Known) -> boo
     )
     if given.usage == UNMARKED:
         accept_term(home, term)
-    elif given.usage == PREFERRED and home.origin != "import":
+    elif given.usage == PREFERRED:
         accept_term(home, term, preferred=True)
     elif given.usage != PROPOSED:
         term.usage = given.usage

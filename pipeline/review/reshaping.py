@@ -77,7 +77,7 @@ def merge(editor: Editor, concepts: Sequence[Concept]) -> None:
 
 def split(editor: Editor, concept: Concept, leaving: Sequence[Side]) -> Concept:
     """The named terms become a new concept. In each other language it gets a copy of the terms that go with them."""
-    terms = []
+    terms: list[Term] = []
     for lang, text in leaving:
         if not (term := editor.find(concept, lang, text)):
             hint = suggestion(text, [term.text for term in concept.terms_in(lang)])

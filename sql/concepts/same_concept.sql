@@ -16,12 +16,12 @@ sharing as (
             -- A term's usual translations into two languages go together.
             when own.partner_lang != other.partner_lang
                 then case when least(own.share, other.share) > 0.5 then 'another language' end
-            when {{ are_variants('own.partner', 'other.partner') }} then 'spelling'
             when not ({{ has_noun('own.partner_shape') }} and {{ has_noun('other.partner_shape') }}) then null
-            -- `list of values` and `value list`
-            when own.partner_stems = other.partner_stems and length(own.partner_stems) > 1 then 'same words'
+            when {{ are_variants('own.partner', 'other.partner') }} then 'spelling'
             -- Each must usually have this translation, or it may be a loose one.
             when least(own.partner_share, other.partner_share) <= 0.5 then null
+            -- `list of values` and `value list`
+            when own.partner_stems = other.partner_stems and length(own.partner_stems) > 1 then 'same words'
             -- A phrase seldom has two senses, so two of its translations are synonyms: `dialog` and `dialog box`.
             when length(own.stems) > 1 then 'one phrase'
         end as reason

@@ -2,7 +2,6 @@
 -- directions: `onward` is the pivot phrase's share of the phrase's translations, `back` the other way round.
 -- Pivot phrases with the same stems share a `pivot_key`, so that `list of values` meets `value list`.
 -- One row per phrase and pivot phrase.
---   is_fragment: Whether the phrase is only a piece of the pivot phrase's translation, as `passe` is for `password`.
 {{ config(per='pivot') }}
 
 with entries as (
@@ -27,7 +26,6 @@ both_ways as (
         {{ 'true' if own == 'source' else 'false' }} as is_onward,
         lead,
         own_score as score,
-        {{ 'false' if own == 'source' else 'is_fragment' }} as is_fragment,
         segments,
         least(aligned_share * source_segments, segments) as uses
     from entries
@@ -50,7 +48,6 @@ merged as (
         max(phrase_segments) as phrase_segments,
         max(segments) as segments,
         max(score) as score,
-        bool_or(is_fragment) as is_fragment,
         max(if(is_onward, lead, 0)) as onward_lead,
         max(if(is_onward, 0, lead)) as back_lead,
         least(max(uses) / max(phrase_segments), 1) as onward,

@@ -15,9 +15,23 @@ departures as (
     ) <= 6
 ),
 
+-- `passe` meets `password` mostly inside its best translation, `mot de passe`, and would draw paths away from that.
+-- Its last letter is set aside, since the tagger may have read it as `passer`.
+wholes as (
+    select bridges.*
+    from bridges
+    anti join bridges as best
+        on
+            bridges.pivot_id = best.pivot_id
+            and bridges.lang = best.lang
+            and best.back_lead > 0.5
+            and length(best.shape) > length(bridges.shape)
+            and best.segments > 0.5 * bridges.segments
+            and contains(lower(best.spelling), left(lower(bridges.spelling), greatest(length(bridges.spelling) - 1, 4)))
+),
+
 arrivals as (
-    select * from bridges
-    where not is_fragment
+    select * from wholes
     qualify row_number() over (
         partition by pivot_key, lang order by back_lead + back + 0.3 * onward_lead desc, phrase_id asc, pivot_id asc
     ) <= 12

@@ -10,8 +10,9 @@ from pathlib import Path
 
 import pytest
 from promises.surface import surface
+from support.concepts import briefs
 
-from termhouse import Warehouse
+from termhouse import TermhouseError, Warehouse
 
 HERE = Path(__file__).parent
 DECISIONS = [
@@ -69,6 +70,24 @@ def test_its_decisions_stand(released):
     assert targets(released, "chart")[0] == "graphique" and "diagramme" not in targets(released, "chart")
     accepted = {(row["source"], row["target"]) for row in released.entries("en-fr", status="accepted").records()}
     assert accepted == {(source, target) for source, target, status, _ in DECISIONS if status == "accepted"}
+
+
+def test_its_log_is_understood(released):
+    verdicts = [row["verdict"] for row in released.decisions().records()[::-1]]
+    # The correction stays a rejection; the termbase's deprecated term is forbidden.
+    assert verdicts == ["accept", "reject", "accept", "reject", "", "accept", "forbid", "accept", "accept"]
+    if released.status().stale:
+        with pytest.raises(TermhouseError, match="run `termhouse refresh` before you use the termbase"):
+            released.concepts()
+    else:
+        assert briefs(released, "window") == ["!window = !fenêtre -vitre = ?창문"]
+
+
+def test_its_batches_are_undone_in_turn_and_its_undoing_is_passed_over(stored, tmp_path):
+    warehouse = Warehouse(shutil.copytree(stored, tmp_path / "copy") / "warehouse")
+    assert [warehouse.undo() for _ in range(5)] == [1, 3, 2, 1, 0]
+    assert warehouse.entries("en-fr", status="accepted").rows == []
+    assert targets(warehouse, "printer")[0] == "imprimante"
 
 
 def test_its_lexicons_answer(released, tmp_path):

@@ -34,7 +34,7 @@ def _fit_model(labelled: Sequence[Labelled]) -> list[Weight]:
         joined = Sample.joined([sample for _, sample in full_lists])
         # Lists say nothing of a feature that none of their candidates has, as when no pair has been accepted.
         shipped = {name: weight for _, name, weight in ranking}
-        fitted = zip(full_lists[0][0], fit_ranking(joined), joined.features.any(axis=0), strict=True)
+        fitted = zip(full_lists[0][0], fit_ranking(joined), map(any, joined.features.T), strict=True)
         ranking = [
             (f"{prefix}ranking", name, float(value) if is_seen else shipped.get(name, 0))
             for name, value, is_seen in fitted

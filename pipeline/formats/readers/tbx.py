@@ -55,7 +55,7 @@ def _fields(elements: Iterable[Element]) -> list[Field]:
             grouped[0].parts += grouped[1:]
             fields.append(grouped[0])
         elif element.tag != "term" and (_text(element) or element.get("target")):
-            attributes = {name: element.attrib[name] for name in ("target", "lang") if name in element.attrib}
+            attributes = {name: value for name, value in element.items() if name in ("target", "lang")}
             if element.tag in _STANDARD:
                 field = Field(element.get("type", element.tag), _text(element), element.tag, attributes)
             else:

@@ -85,7 +85,7 @@ def test_decisions_from_a_newer_version_are_refused_untouched(warehouse):
     warehouse.accept("page", "page", "en-fr")
     path = warehouse.path / "decisions.sqlite"
     with sqlite3.connect(path) as connection:
-        assert connection.execute("pragma user_version").fetchone() == (1,)
+        assert connection.execute("pragma user_version").fetchone() == (2,)
         connection.execute("pragma user_version = 99")
     before = path.read_bytes()
 
