@@ -1,5 +1,6 @@
 -- Heads and their modifiers: two nouns, or a noun and an adjective, side by side; or two nouns with a preposition
--- or a genitive between them. `link_id` is that word, or null.
+-- or a genitive between them. `link_id` is that word, or null. A particle counts as a genitive only in a language
+-- whose patterns build a noun phrase with one, as in `user's guide`: elsewhere it ties its noun to a verb.
 -- One row per occurrence.
 {{ config(per='shard', temporary=True) }}
 
@@ -47,7 +48,13 @@ openings as (
             and nominals.position + 1 = tokens.position
     where
         nominals.tag = 'NOUN'
-        and {{ is_tag('tokens.letter', 'preposition', 'empty_preposition', 'genitive', 'empty_particle') }}
+        and (
+            {{ is_tag('tokens.letter', 'preposition', 'empty_preposition', 'genitive') }}
+            or (
+                {{ is_tag('tokens.letter', 'empty_particle') }}
+                and {{ particles_join_nouns('tokens.lang', languages) }}
+            )
+        )
 )
 
 select

@@ -1,3 +1,12 @@
+{# Whether a language's patterns take a noun, a particle and a noun for a noun phrase. Those of `seo` are such too. #}
+{% macro particles_join_nouns(lang, languages) -%}
+    if(
+        {{ lang }} = {{ languages[0] | literal }},
+        {{ matches_pattern("'NtN'", languages[0], ['noun', 'seo']) }},
+        {{ matches_pattern("'NtN'", languages[1], ['noun', 'seo']) }}
+    )
+{%- endmacro %}
+
 {# Whether two frequencies are near enough for their Dice to reach a threshold: at best, all of the rarer is shared. #}
 {% macro dice_can_reach(first, second, threshold) -%}
     {%- set ratio = (threshold / (2 - threshold) - 0.00001) | round(6) -%}

@@ -88,6 +88,29 @@ def test_contexts_are_the_two_sides_of_a_head_and_its_modifier():
     assert phrases == {ids.phrase_id("nuclear fuel", "en"), ids.phrase_id("aid on export", "en")}
 
 
+@pytest.mark.parametrize(
+    ("lang", "text", "contexts"),
+    [
+        ("ko", "셀/N 의/s 내용/N", ["[NOUN] 의 내용", "셀 의 [NOUN]"]),
+        ("ko", "사용자/N 가/t 파일/N 을/t 폴더/N 에/t 저장/N ./. 표/N 는/t 문서/N", []),
+        ("en", "user/N 's/t guide/N", ["[NOUN] 's guide", "user 's [NOUN]"]),
+        ("zh", "文件/N 的/t 名称/N", ["[NOUN] 的 名称", "文件 的 [NOUN]"]),
+    ],
+)
+@pytest.mark.parametrize("other", ["de", "zu"])
+def test_a_particle_links_two_nouns_only_where_it_is_a_genitive(lang, text, contexts, other):
+    tagged = [(word, letter, ids.phrase_id(word, lang)) for word, letter in (t.split("/") for t in text.split())]
+    tables = {
+        "tokens": table(
+            "segment_id lang position word_id width letter",
+            [(1, lang, position, word_id, 1, letter) for position, (_, letter, word_id) in enumerate(tagged)],
+        ),
+        "words": table("lang word_id lemma", [(lang, word_id, word) for word, _, word_id in tagged]),
+    }
+    found = models.built("context_list", tables, {"terms": {"min_frequency": 1}}, languages=sorted([lang, other]))
+    assert sorted(found["context"].to_pylist()) == contexts
+
+
 def test_a_unit_is_a_document_or_else_a_segment():
     places = [("acts", "a"), ("acts", "a"), ("acts", "b"), ("memory", "a"), ("memory", "a")]
     found = built(
