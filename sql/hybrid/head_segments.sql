@@ -7,7 +7,11 @@ with heads as (
         phrase_id,
         {{ settings.vectors.sample }} / segments as chance
     from {{ ref('term_counts') }}
-    where phrase_id in (select hybrid_heads.head_id from {{ ref('hybrid_heads') }} as hybrid_heads)
+    where phrase_id in (
+        select hybrid_heads.head_id
+        from {{ ref('hybrid_heads') }} as hybrid_heads
+        where hybrid_heads.is_seed or hybrid_heads.is_candidate
+    )
 )
 
 select term_segments.*

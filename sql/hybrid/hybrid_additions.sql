@@ -1,6 +1,6 @@
--- Step 3: sources that step 2 did not keep, but whose head word is that of a kept source, or is close to one.
+-- Step 3: rare noun phrases that step 2 did not keep, but whose head word is that of a seed, or is close to one.
 -- One row per added source.
---   seed_head: The nearest head word among the kept sources.
+--   seed_head: The nearest head word among the seeds.
 --   closeness: How the two heads were compared: `same head`, `wordnet` or `vectors`.
 --   similarity: Jiang-Conrath similarity or cosine; null for the same head.
 {{ config(per='pair') }}
@@ -45,4 +45,4 @@ select
     close_heads.similarity
 from hybrid_heads
 inner join close_heads on hybrid_heads.head_id = close_heads.head_id
-where not hybrid_heads.is_seed
+where hybrid_heads.is_candidate

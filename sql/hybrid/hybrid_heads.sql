@@ -2,7 +2,8 @@
 -- which is the first noun in a language such as French, and in others the last noun before any preposition.
 -- One row per source.
 --   head_from: parse or pattern.
---   is_seed: Whether step 2 kept the source.
+--   is_seed: Whether it is one of the `hybrid.seeds` commonest whole noun phrases that step 2 kept in its language.
+--   is_candidate: Whether step 3 may add it: a rare, whole noun phrase that step 2 did not keep.
 {{ config(per='pair') }}
 
 with hybrid_sources as (
@@ -26,9 +27,20 @@ parsed as (
     group by phrase_id
 ),
 
-seeds as (
+kept as (
     select distinct source_id from {{ ref('hybrid_aligned') }}
     where is_associated
+),
+
+-- Were all kept sources seeds, nearly every noun of a large corpus would head one, and step 3 would refuse nothing.
+seeds as (
+    select hybrid_sources.phrase_id
+    from hybrid_sources
+    inner join kept on hybrid_sources.phrase_id = kept.source_id
+    where hybrid_sources.is_whole
+    qualify row_number() over (
+        partition by hybrid_sources.lang order by hybrid_sources.segments desc, hybrid_sources.phrase_id asc
+    ) <= {{ settings.hybrid.seeds }}
 ),
 
 headed as (
@@ -42,10 +54,12 @@ headed as (
             {{ place_of_head('hybrid_sources.shape', languages[1]) }}
         )]) as head_id,
         if(parsed.head_id is null, 'pattern', 'parse') as head_from,
-        seeds.source_id is not null as is_seed
+        seeds.phrase_id is not null as is_seed,
+        kept.source_id is null and hybrid_sources.is_whole and hybrid_sources.is_rare as is_candidate
     from hybrid_sources
     left join parsed on hybrid_sources.phrase_id = parsed.phrase_id
-    left join seeds on hybrid_sources.phrase_id = seeds.source_id
+    left join kept on hybrid_sources.phrase_id = kept.source_id
+    left join seeds on hybrid_sources.phrase_id = seeds.phrase_id
 )
 
 select

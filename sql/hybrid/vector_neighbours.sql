@@ -1,5 +1,5 @@
--- For each head word that heads no kept source and that WordNet does not cover, the nearest one that does head
--- a kept source, by the cosine of their context vectors.
+-- For each head word of a candidate that heads no seed and that WordNet does not cover, the nearest one that does
+-- head a seed, by the cosine of their context vectors.
 -- One row per head word.
 {{ config(per='pair', udfs=True) }}
 
@@ -11,6 +11,7 @@ with heads as (
         count(*) as frequency,
         bool_or(is_seed) as is_seed
     from {{ ref('hybrid_heads') }}
+    where is_seed or is_candidate
     group by lang, head, head_id
 ),
 

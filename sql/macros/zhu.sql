@@ -1,5 +1,19 @@
 {# For the hybrid strategy of Zhu and Yu. #}
 
+{# The test of step 2. Log-likelihood is high for words that avoid each other too, and PMI tells those apart. #}
+{% macro attracts(its_pmi, its_log_likelihood, options) -%}
+    {%- if options.measure == 'pmi' -%}
+        round({{ its_pmi }}, 6) >= {{ options.min_pmi }}
+    {%- else -%}
+        (round({{ its_log_likelihood }}, 6) >= {{ options.min_log_likelihood }} and round({{ its_pmi }}, 6) > 0)
+    {%- endif -%}
+{%- endmacro %}
+
+{# The same test for two parts of a phrase, from their counts. #}
+{% macro joint_attracts(together, first, second, total, options) -%}
+    {{ attracts(pmi(together, [first, second], total), log_likelihood(together, first, second, total), options) }}
+{%- endmacro %}
+
 {# Where the head stands in a row of letters, from 1. A row with no noun has it at the language's usual end. #}
 {% macro place_of_head(shape, lang) -%}
     {%- if is_head_first(lang) -%}

@@ -1,3 +1,4 @@
+import pyarrow as pa
 import pytest
 from support import planted
 
@@ -31,20 +32,55 @@ def test_step_1_takes_pairs_that_are_consistent_with_the_alignment(build, links,
     assert [row["target_id"] for row in build("hybrid_shard_pairs", tables)] == targets
 
 
-@pytest.mark.parametrize(("measure", "kept"), [("log_likelihood", [1]), ("pmi", [2])])
+def sources_of(build, terms, trigrams, floor=3, **settings):
+    """`trigrams` counts all runs of three words. `terms` are texts, each with what is unusual about it."""
+    ngrams = [
+        {"lang": "en", "phrase_id": text, "words": 3, "frequency": frequency}
+        | {f"word_{place}": word for place, word in enumerate(text.split(), 1)}
+        for text, frequency in trigrams.items()
+    ]
+    usual = {"frequency": 4, "is_whole": True, "log_likelihood": 99.0, "pmi": 9.0}
+    tables = {
+        "term_list": [term(0, "N" * len(text.split()), **usual | own) | {"phrase_id": text} for text, own in terms],
+        "ngrams": ngrams,
+        "frequency_floors": [{"lang": "en", "min_frequency": floor}],
+    }
+    return {row["phrase_id"]: row for row in build("hybrid_sources", tables, hybrid=settings)}
+
+
+@pytest.mark.parametrize(("measure", "kept"), [("log_likelihood", ["sure pair"]), ("pmi", ["close pair"])])
 def test_step_2_goes_by_the_chosen_measure(build, measure, kept):
     terms = [
-        term(1, "NN", log_likelihood=10.83, pmi=2.9),
-        term(2, "ANN", log_likelihood=10.8, pmi=3.0),
-        term(3, "ANNN", log_likelihood=99.0, pmi=9.0),
+        ("sure pair", {"log_likelihood": 10.83, "pmi": 2.9}),
+        ("close pair", {"log_likelihood": 10.8, "pmi": 3.0}),
+        ("shy pair", {"log_likelihood": 50.0, "pmi": -2.0}),
+        ("run of four words", {}),
     ]
-    rows = build("hybrid_sources", {"term_list": terms}, hybrid={"measure": measure})
-    assert [row["phrase_id"] for row in rows if row["is_associated"]] == kept
+    found = sources_of(build, terms, {"a b c": 1}, measure=measure)
+    assert [text for text, row in found.items() if row["is_associated"]] == kept
+
+
+@pytest.mark.parametrize("measure", ["log_likelihood", "pmi"])
+def test_step_2_drops_a_trigram_that_is_a_strong_pair_and_any_word(build, measure):
+    # Of 1,000 trigrams, 200 start with `new` and 200 end with `name`. 20 end, and 20 start, with `dialog box`:
+    # chance alone gives 4 of each with those words. `page break preview` has its words to itself.
+    trigrams = {"new dialog box": 4, "x dialog box": 16, "dialog box name": 4, "dialog box y": 16}
+    trigrams |= {"new a b": 196, "c d name": 196, "page break preview": 4, "e f g": 564}
+    terms = [(text, {}) for text in ("new dialog box", "dialog box name", "page break preview")]
+    found = sources_of(build, terms, trigrams, measure=measure)
+    assert [text for text, row in found.items() if row["is_associated"]] == ["page break preview"]
+
+
+@pytest.mark.parametrize(("floor", "rare"), [(3, {3, 5}), (10, {3, 5, 6, 19})])
+def test_rarity_follows_the_frequency_that_lists_a_term(build, floor, rare):
+    terms = [(f"seen {frequency}", {"frequency": frequency}) for frequency in (3, 5, 6, 19, 20)]
+    found = sources_of(build, terms, {"a b c": 1}, floor)
+    assert {text for text, row in found.items() if row["is_rare"]} == {f"seen {frequency}" for frequency in rare}
 
 
 def test_a_head_comes_from_most_parses_else_from_the_pattern(build):
     shapes = [("en", "ANN"), ("en", "NpN"), ("en", "NG"), ("fr", "NpN"), ("fr", "ANN"), ("fr", "VA"), ("en", "NN")]
-    sources = [term(number, shape, lang) for number, (lang, shape) in enumerate(shapes, 1)]
+    sources = [term(n, shape, lang, is_whole=True, is_rare=True) for n, (lang, shape) in enumerate(shapes, 1)]
     tables = {
         "hybrid_sources": sources,
         "hybrid_parsed_heads": [
@@ -59,11 +95,50 @@ def test_a_head_comes_from_most_parses_else_from_the_pattern(build):
     assert [row["phrase_id"] for row in rows if row["is_seed"]] == [1]
 
 
+def test_step_3_adds_only_rare_whole_phrases_that_share_a_head_with_a_common_kept_one(build):
+    # Each is: head, segments, whether whole, and what steps 1 and 2 made of it.
+    cases = {
+        "human right system": ("system", 30, True, "kept"),
+        "right theory": ("theory", 40, False, "kept"),
+        "civil society": ("society", 20, True, "kept"),
+        "tax system": ("system", 3, True, "kept"),
+        "insurance system": ("system", 3, True, "unaligned"),
+        "new system": ("system", 3, True, "dropped"),
+        "other system": ("system", 9, True, "dropped"),
+        "right system": ("system", 3, False, "unaligned"),
+        "game theory": ("theory", 3, True, "unaligned"),
+        "socialist society": ("society", 3, True, "dropped"),
+    }
+    no_neighbours = pa.table({"head_id": ["none"], "seed_head": ["none"], "similarity": [0.0]})
+    tables = {
+        "hybrid_sources": [
+            term(0, "NN", segments=segments, is_whole=is_whole, is_rare=segments < 6)
+            | {"phrase_id": text, "word_ids": ["any", head]}
+            for text, (head, segments, is_whole, _) in cases.items()
+        ],
+        "hybrid_aligned": [
+            {"source_id": text, "is_associated": fate == "kept"}
+            for text, (*_, fate) in cases.items()
+            if fate != "unaligned"
+        ],
+        "hybrid_parsed_heads": [{"phrase_id": "none", "head_id": "none", "votes": 1}],
+        "words": [{"word_id": head, "lemma": head} for head in ("system", "theory", "society")],
+        "wordnet_neighbours": no_neighbours,
+        "vector_neighbours": no_neighbours,
+    }
+
+    def added(seeds):
+        return {row["phrase_id"] for row in build("hybrid_additions", tables, hybrid={"seeds": seeds})}
+
+    assert added(1) == {"insurance system", "new system"}
+    assert added(2) == {"insurance system", "new system", "socialist society"}
+
+
 def test_step_3_adds_sources_whose_head_is_close_and_says_how(build):
     heads = ["system", "system", "program", "theory", "plan", "society"]
     tables = {
         "hybrid_heads": [
-            term(number, "NN", head=head, head_id=heads.index(head), is_seed=number == 0)
+            term(number, "NN", head=head, head_id=heads.index(head), is_seed=number == 0, is_candidate=number > 0)
             for number, head in enumerate(heads)
         ],
         "wordnet_neighbours": [

@@ -23,15 +23,16 @@ def _wordnet(context: Context) -> dict[str, Any]:
 
 @python_model(per="pair", refs=("hybrid_heads",), prepare=_wordnet)
 def wordnet_neighbours(inputs: Inputs, wordnet: str | None, langs: Sequence[str]) -> pa.Table:
-    """The seed head nearest to each other English head word, by Jiang-Conrath."""
+    """The seed head nearest to each other English head word of a candidate, by Jiang-Conrath."""
     from termhouse.outside.wordnet import WordNet
 
-    heads = inputs.table("hybrid_heads").group_by(["lang", "head_id", "head"]).aggregate([("is_seed", "any")])
+    heads = inputs.table("hybrid_heads").group_by(["lang", "head_id", "head"])
+    roles = heads.aggregate([("is_seed", "any"), ("is_candidate", "any")]).to_pylist()
     rows = []
     for lang in langs:
-        own = [row for row in heads.to_pylist() if row["lang"] == lang]
+        own = [row for row in roles if row["lang"] == lang]
         seeds = {row["head"] for row in own if row["is_seed_any"]}
-        others = {row["head"]: row["head_id"] for row in own if not row["is_seed_any"]}
+        others = {row["head"]: row["head_id"] for row in own if row["is_candidate_any"] and not row["is_seed_any"]}
         if wordnet and seeds and others:
             for head, (seed, similarity) in WordNet(Path(wordnet)).closest(sorted(others), seeds).items():
                 rows.append((others[head], seed, round(similarity, 4)))
