@@ -40,6 +40,7 @@ _LEFT_OUT = {REJECTED: REJECT, DISMISSED: DISMISS}
 # Of these a concept has one, which a file's replaces.
 _SINGLE = (DEFINITION, SUBJECT, PART_OF_SPEECH)
 _MINED = (CONTEXT, PART_OF_SPEECH)
+_Spelled = frozenset[tuple[str, str]]
 _Known = set[tuple[str, str]]
 
 
@@ -53,15 +54,22 @@ def import_file(
         languages = sitting.codes(*asked) if asked else None
         for concept in concepts:
             _file_under(concept, sitting, dict(zip(asked or (), languages or (), strict=True)))
-        found = (decision for concept in concepts for _, _, decision in _pairs(concept.terms, concept, languages))
-        counts = Counter(map(_outcome, found))
+        said = [decision for concept in concepts for _, _, decision in _pairs(concept, languages)]
+        counts = Counter(map(_outcome, said))
         if not dry_run:
             texts = {(term.lang, term.text) for concept in concepts for term in concept.terms}
             with sitting.editing(reviewer, texts, everything=True) as editor:
                 taken: set[str] = set()
-                for concept in concepts:
-                    _take(editor, concept, languages, taken)
+                # A translation may be forbidden for one sense of a term, and right for another.
+                allowed = {_spelled(decision) for decision in said if decision.verdict in (ACCEPT, KEEP)}
+                made = [found for concept in concepts for found in _take(editor, concept, languages, taken, allowed)]
+                for decision in made:
+                    verdicts.reconcile(editor, decision, taken)
     return dict(counts)
+
+
+def _spelled(decision: Decision) -> _Spelled:
+    return frozenset([(decision.source_lang, decision.source), (decision.target_lang, decision.target)])
 
 
 def _outcome(decision: Decision) -> str:
@@ -82,9 +90,9 @@ def _file_under(concept: Concept, sitting: Sitting, asked: Mapping[str, str]) ->
         concept.language_fields.setdefault(codes.get(lang, lang), []).extend(found)
 
 
-def _pairs(terms: list[Term], concept: Concept, languages: Languages | None) -> Iterator[tuple[Term, Term, Decision]]:
+def _pairs(concept: Concept, languages: Languages | None) -> Iterator[tuple[Term, Term, Decision]]:
     """What the file says of each two terms. Preferred terms come last, so that their spelling stands."""
-    found = [(a, b) for a, b in combinations(terms, 2) if a.lang != b.lang]
+    found = [(a, b) for a, b in combinations(concept.terms, 2) if a.lang != b.lang]
     if languages:
         found = [(a, b) if a.lang == languages[0] else (b, a) for a, b in found if {a.lang, b.lang} == set(languages)]
     for one, other in sorted(found, key=lambda pair: sum(term.usage == PREFERRED for term in pair)):
@@ -97,12 +105,15 @@ def _pairs(terms: list[Term], concept: Concept, languages: Languages | None) -> 
         else:
             verdict = None if PROPOSED in usages else KEEP if one.kind == other.kind == NAME else ACCEPT
         notes = dict.fromkeys(filter(None, (text_of(part.fields, NOTE) for part in (concept, one, other))))
-        if verdict or (notes and len(terms) == 2 and not concept.id):
+        if verdict or (notes and len(concept.terms) == 2 and not concept.id):
             yield one, other, Decision(one.lang, other.lang, one.text, other.text, verdict, "\n".join(notes) or None)
 
 
-def _take(editor: Editor, given: Concept, languages: Languages | None, taken: set[str]) -> None:
-    pairs = list(_pairs(given.terms, given, languages))
+def _take(
+    editor: Editor, given: Concept, languages: Languages | None, taken: set[str], allowed: set[_Spelled]
+) -> Iterator[Decision]:
+    """Yields the verdicts that other concepts must still be brought into line with."""
+    pairs = list(_pairs(given, languages))
     if not given.id and len(given.terms) == 2:
         _take_pair(editor, given, [decision for _, _, decision in pairs])
         return
@@ -127,8 +138,11 @@ def _take(editor: Editor, given: Concept, languages: Languages | None, taken: se
         standing = editor.batch.standing(decision)
         if decision.verdict in _LEFT_OUT.values():
             _decide_if_new(editor, decision)
+        elif decision.verdict == FORBID and _spelled(decision) in allowed:
+            continue
         elif {id(one), id(other)} & changed or (home and home.origin == "import" and not standing):
             editor.batch.decide(decision)
+            yield decision
 
 
 def _take_pair(editor: Editor, given: Concept, decisions: list[Decision]) -> None:
@@ -188,7 +202,10 @@ def _home(editor: Editor, given: Concept, taken: set[str]) -> Concept:
             and not concept.fields
             and {(t.lang, term_key(t.text)) for t in reviewed} <= keys
         ):
-            home.terms, concept.terms = [*home.terms, *reviewed], []
+            for term in reviewed:
+                if not editor.spelled(home, term.lang, term.text):
+                    editor.add(home, replace(term, usage=PROPOSED))
+            concept.terms = []
     return home
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from copy import deepcopy
 from dataclasses import replace
+from itertools import permutations
 
 from termhouse.base.spelling import tidy
 from termhouse.folder.concepts import ACCEPTED, FORBIDDEN, FULL_FORM, NAME, NOTE, PROPOSED, Concept, Term, set_text
@@ -40,6 +42,8 @@ def follow(
     else:
         _withdraw(editor, decision)
         return None
+    if home and decision.verdict:
+        reconcile(editor, decision, [home.id])
     if home and (target := editor.find(home, decision.target_lang, decision.target)):
         set_text(target.fields, NOTE, decision.note)
     return home
@@ -63,11 +67,13 @@ def _accept(editor: Editor, decision: Decision, home: Concept | None, preferred:
         homes = translated[:1] if len(translated) == 1 or preferred else []
     homes = [concept for concept in homes if not _refuses(editor, concept, sides)]
     concept = homes[0] if homes else editor.new([Term(*side) for side in sides])
-    for (lang, text), (other_lang, _) in zip(sides, sides[::-1], strict=True):
+    for side, other in permutations(sides):
+        concept = _apart_from_objectors(editor, concept, side, Term(*other), (FORBID,))
+    for lang, text in sides:
         term = editor.spelled(concept, lang, text) or editor.find_allowed(concept, lang, text)
         term = term or editor.add(concept, Term(lang, text))
         if term.usage == FORBIDDEN:
-            _spread(editor, concept, term, other_lang, FORBID, "")
+            _spread(editor, concept, term, (FORBID,), "")
         # A client's own spelling stays; a mined one gives way to the reviewer's.
         term.text = term.text if concept.origin == "import" and term.usage in ACCEPTED else text
         term.kind = NAME if decision.verdict == KEEP else FULL_FORM if term.kind == NAME else term.kind
@@ -80,43 +86,80 @@ def _accept(editor: Editor, decision: Decision, home: Concept | None, preferred:
 
 
 def _refuses(editor: Editor, concept: Concept, sides: list[tuple[str, str]]) -> bool:
-    """Whether taking the pair in would put a term beside an accepted one with which it was rejected."""
+    """Whether taking a new term in would go against a verdict on it with one of the concept's own."""
+    contrary = {FORBIDDEN: (ACCEPT, KEEP), PROPOSED: ()}
     return any(
-        editor.verdict(Term(*side), other) in (REJECT, DISMISS)
+        editor.verdict(Term(*side), other) in contrary.get(other.usage, (REJECT, DISMISS, FORBID))
         for side in sides
         for other in concept.terms
-        if other.lang != side[0] and other.usage in ACCEPTED
+        if other.lang != side[0] and (other.lang, other.text) not in sides and not editor.spelled(concept, *side)
     )
 
 
 def _forbid(editor: Editor, decision: Decision, home: Concept | None) -> Concept:
-    lang, text = decision.target_lang, decision.target
+    source, (lang, text) = (decision.source_lang, decision.source), (decision.target_lang, decision.target)
 
     def has_alternative(concept: Concept) -> bool:
-        return any(term is not editor.find(concept, lang, text) or _is_other_spelling(editor, concept, lang, text)
-                   for term in concept.allowed_in(lang))  # fmt: skip
+        others = [term for term in concept.allowed_in(lang) if term is not editor.find(concept, lang, text)]
+        return bool(others) or _is_other_spelling(editor, concept, lang, text)
 
-    with_pair = _with_pair(editor, decision)
-    senses = editor.holding(decision.source_lang, decision.source)
+    with_pair, senses = _with_pair(editor, decision), editor.holding(*source)
     homes = [*filter(has_alternative, with_pair), *filter(has_alternative, senses), *with_pair, *senses]
-    concept = (
-        home or next(iter(homes), None) or editor.new([Term(decision.source_lang, decision.source), Term(lang, text)])
-    )
-    for other in with_pair:
-        if other is not concept and not _is_other_spelling(editor, other, lang, text):
-            _part(editor, other, decision)
-    if not editor.find(concept, decision.source_lang, decision.source):
-        editor.add(concept, Term(decision.source_lang, decision.source))
+    concept = home or next(iter(homes), None) or editor.new([Term(*source), Term(lang, text)])
+    if not editor.find(concept, *source):
+        editor.add(concept, Term(*source))
+    concept = _apart_from_objectors(editor, concept, source, Term(lang, text), (ACCEPT, KEEP))
     term = editor.find(concept, lang, text)
     if not term or _is_other_spelling(editor, concept, lang, text):
         term = editor.add(concept, Term(lang, text))
     term.text, term.usage = text, FORBIDDEN
     choose_preferred(concept, lang)
-    for other_lang in concept.languages:
-        for verdict in (ACCEPT, KEEP) if other_lang != lang else ():
-            _spread(editor, concept, term, other_lang, verdict, FORBID)
+    _spread(editor, concept, term, (ACCEPT, KEEP), FORBID)
     _settle(editor, concept, [found for found in concept.terms if found.lang != lang])
     return concept
+
+
+def _apart_from_objectors(
+    editor: Editor, concept: Concept, side: tuple[str, str], term: Term, contrary: tuple[str, ...]
+) -> Concept:
+    """A term has one usage for a whole concept. Where nobody declared `side` a synonym of the terms that have a
+    contrary verdict on it, `side` moves to a concept of its own, and their verdicts stand.
+    """
+    own = editor.find(concept, *side)
+    others = [other for other in concept.terms if other.lang != term.lang and other is not own]
+    if not own or concept.origin or not any(editor.verdict(other, term) in contrary for other in others):
+        return concept
+    apart = _move_out(editor, concept, own)
+    _settle(editor, concept, concept.terms[:])
+    return apart
+
+
+def _move_out(editor: Editor, concept: Concept, term: Term) -> Concept:
+    """A new concept for a term, with copies of the terms that it has verdicts with."""
+    partners = _partners(editor, concept, term)
+    editor.remove(concept, term)
+    apart = editor.new(deepcopy([term, *partners]))
+    for lang in apart.languages:
+        choose_preferred(apart, lang)
+    return apart
+
+
+def reconcile(editor: Editor, decision: Decision, spared: Collection[str]) -> None:
+    """Take a pair out of the other concepts that say the opposite of its verdict."""
+    for pair in (decision, _turned(decision)):
+        for concept in _with_pair(editor, pair):
+            term = editor.find(concept, pair.target_lang, pair.target)
+            if not term or concept.id in spared or _is_other_spelling(editor, concept, pair.target_lang, pair.target):
+                continue
+            if term.is_allowed == (decision.verdict == FORBID) and (
+                term.usage != PROPOSED or _is_kept(editor, concept)
+            ):
+                _part(editor, concept, pair)
+
+
+def _is_kept(editor: Editor, concept: Concept) -> bool:
+    """What was only mined needs no change, since `termbase` leaves out a pair that is refused."""
+    return bool(editor.batch.concept(concept.id) or concept.origin or any(t.usage != PROPOSED for t in concept.terms))
 
 
 def _is_other_spelling(editor: Editor, concept: Concept, lang: str, text: str) -> bool:
@@ -125,12 +168,14 @@ def _is_other_spelling(editor: Editor, concept: Concept, lang: str, text: str) -
     return bool(term and term.usage != PROPOSED and not editor.spelled(concept, lang, text))
 
 
-def _spread(editor: Editor, concept: Concept, term: Term, other_lang: str, old: str, new: str) -> None:
-    """A term is forbidden for a whole concept, so the verdicts on it with the concept's synonyms follow."""
-    for other in concept.allowed_in(other_lang):
-        pair = Decision(other.lang, term.lang, other.text, term.text, new)
-        if (standing := editor.batch.standing(pair)) and standing.verdict == old:
+def _spread(editor: Editor, concept: Concept, term: Term, old: tuple[str, ...], new: str) -> None:
+    """A term has one usage for a whole concept, so the verdicts on it with the concept's other terms follow."""
+    for other in [other for other in concept.terms if other.lang != term.lang and other.is_allowed]:
+        if editor.verdict(other, term) in old:
+            pair = Decision(other.lang, term.lang, other.text, term.text, new)
             editor.batch.decide(pair)
+            if new:
+                reconcile(editor, pair, [concept.id])
 
 
 def _withdraw(editor: Editor, decision: Decision) -> None:
@@ -142,8 +187,7 @@ def _withdraw(editor: Editor, decision: Decision) -> None:
                     decide(editor, replace(decision, target=target.text, note=None))
     for pair in (decision, _turned(decision)) if decision.target else ():
         for concept in _with_pair(editor, pair):
-            # What was only mined needs no change: `termbase` leaves out a pair that is rejected or dismissed.
-            if editor.batch.concept(concept.id) or concept.origin or any(t.usage != PROPOSED for t in concept.terms):
+            if _is_kept(editor, concept):
                 _part(editor, concept, pair)
 
 
@@ -156,24 +200,25 @@ def _part(editor: Editor, concept: Concept, decision: Decision) -> None:
     if decision.verdict == "" and (concept.origin or concept.fields):
         _settle(editor, concept, [source, target], reopened=True)
         return
-    partners = {id(term): _partners(editor, concept, term) for term in (source, target)}
-    has_synonym = len(concept.allowed_in(source.lang)) > 1 and len(concept.allowed_in(target.lang)) == 1
-    leaving = min((target, source), key=lambda term: (len(partners[id(term)]) > 0, (term is target) == has_synonym))
-    if not concept.allowed_in(source.lang)[1:] and leaving is source and concept.terms_in(target.lang)[1:]:
-        leaving = target
-    if decision.verdict != "" or not partners[id(leaving)]:
+    is_held = {
+        id(term): bool(_partners(editor, concept, term, but=other)) for term, other in permutations((source, target))
+    }
+    # The source goes only where it is one of several synonyms, and the target has a better claim to stay.
+    has_synonym = len(concept.allowed_in(source.lang)) > 1
+    is_only_target = len(concept.allowed_in(target.lang)) == 1 and target.is_allowed
+    leaving = source if has_synonym and not is_held[id(source)] and (is_held[id(target)] or is_only_target) else target
+    if not is_held[id(leaving)]:
         editor.remove(concept, leaving)
-        if partners[id(leaving)]:
-            # Its other verdicts still hold, in a concept of their own.
-            apart = editor.new(deepcopy([leaving, *partners[id(leaving)]]))
-            for lang in apart.languages:
-                choose_preferred(apart, lang)
-            _settle(editor, apart, apart.terms[:])
+    elif decision.verdict != "":
+        apart = _move_out(editor, concept, leaving)
+        if stray := editor.find(apart, source.lang, source.text):
+            editor.remove(apart, stray)
+        _settle(editor, apart, apart.terms[:])
     _settle(editor, concept, [term for term in concept.terms if term.lang in (source.lang, target.lang)])
 
 
-def _partners(editor: Editor, concept: Concept, term: Term) -> list[Term]:
-    others = (other for other in concept.terms if other.lang != term.lang)
+def _partners(editor: Editor, concept: Concept, term: Term, but: Term | None = None) -> list[Term]:
+    others = (other for other in concept.terms if other.lang != term.lang and other is not but)
     return [other for other in others if editor.verdict(term, other) in _IN_TERMBASE]
 
 

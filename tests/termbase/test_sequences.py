@@ -19,6 +19,7 @@ PAIRS = [
     ("chart", "diagramme"),
     ("chart", "tableau"),
 ]
+USAGES = ["preferred", "admitted", "proposed", "forbidden"]
 NAMES = ["chart", "Acme"]
 STATUSES = {"accept": "accepted", "keep": "accepted", "forbid": "rejected", "reject": "rejected"}
 SEEDS = range(int(os.environ.get("TERMHOUSE_SEEDS", 2)))
@@ -64,7 +65,7 @@ def check(warehouse, model):
     usages = {}
     for concept, lang, source, usage in rows:
         for _, _, target, target_usage in (row for row in rows if row[:2] == (concept, "fr") and lang == "en"):
-            usages.setdefault((source, target), set()).add(target_usage if usage != "forbidden" else "none")
+            usages.setdefault((source, target), set()).add(max(usage, target_usage, key=USAGES.index))
     for pair in [*PAIRS, *((name, name) for name in NAMES)]:
         verdict, found = model.get(pair, ""), usages.get(pair, set())
         assert (glossary.get(pair) == "accepted") == (STATUSES.get(verdict) == "accepted"), pair

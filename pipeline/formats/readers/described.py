@@ -47,7 +47,7 @@ def described_term(language: str, text: str, fields: Iterable[Field], term_id: s
             usage = FORBIDDEN if meaning == REJECTED else USAGE_OF[meaning]
             term.usage = term.usage if term.usage == FORBIDDEN or usage == UNMARKED else usage
             term.kind = NAME if meaning == "kept" else term.kind
-            term.fields += [field] * (value == marks.SUPERSEDED)
+            term.fields += [Field(marks.STATUS_FIELD, value, "termNote")] * (value == marks.SUPERSEDED)
         elif field.name == NOTE and value in _NOTES:
             # Someone who then gave the term a status has reviewed it.
             term.usage = _NOTES[value] if term.usage == UNMARKED else term.usage
