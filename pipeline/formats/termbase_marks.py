@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 import re
+from contextlib import suppress
+from datetime import date
 
 from termhouse.folder.concepts import ABBREVIATION, ADMITTED, FORBIDDEN, PREFERRED, VARIANT, Field
 
@@ -38,6 +40,23 @@ def xml_id(concept_id: str) -> str:
 def id_from_xml(text: str) -> str:
     plain = text[1:] if re.match(r"_+[^A-Za-z_]", text) else text
     return re.sub(r"_x([0-9A-F]{1,5})_", lambda found: chr(int(found[1], 16)), plain)
+
+
+def split_date(text: str) -> tuple[str, str] | None:
+    """A day as TBX must spell it, and the time after it; None for any other text."""
+    found = re.fullmatch(r"(\d{4}-\d\d-\d\d)([T ][\d:.+Z-]+)?", text, re.ASCII)
+    with suppress(ValueError):
+        return (date.fromisoformat(found[1]).isoformat(), found[2] or "") if found else None
+    return None
+
+
+def time_id(time: str, number: int) -> str:
+    """TBX 2 has no place for a time of day but the id of its date."""
+    return xml_id(f"time.{number}.{time}")
+
+
+def time_from_id(text: str) -> str:
+    return found[1] if (found := re.fullmatch(r"time\.\d+\.(.*)", id_from_xml(text))) else ""
 
 
 def as_note(field: Field) -> Field:

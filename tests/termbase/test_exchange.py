@@ -25,7 +25,7 @@ CLIENT = """<?xml version="1.0"?>
   <descrip type="relatedConcept">tap &amp; &lt;cock&gt;</descrip>
   <descripGrp><descrip type="definition">It opens under pressure.</descrip>
     <admin type="source">Manual, p. 4</admin></descripGrp>
-  <transacGrp><transac type="transactionType">origination</transac><date>2020-01-02</date></transacGrp>
+  <transacGrp><transac type="transactionType">origination</transac><date>2020-01-02T10:30</date></transacGrp>
   <xref type="xGraphic" target="valve.png">Drawing</xref>
   <Customer>=1+1</Customer>
   <langSet xml:lang="en-GB">
@@ -48,7 +48,7 @@ FIELDS = {
     ("subjectField", "Plumbing"),
     ("relatedConcept", "tap & <cock>"),
     ("definition", "It opens under pressure. (Manual, p. 4)"),
-    ("transactionType", "origination (2020-01-02)"),
+    ("transactionType", "origination (2020-01-02T10:30)"),
     ("xGraphic", "Drawing valve.png"),
     ("Customer", "=1+1"),
     ("partOfSpeech", "noun"),

@@ -60,7 +60,8 @@ def _fields(elements: Iterable[Element]) -> list[Field]:
                 field = Field(element.get("type", element.tag), _text(element), element.tag, attributes)
             else:
                 kind = element.tag if element.tag in (NOTE, "date") else "termNote" * (element.tag in _TERM_NOTES)
-                field = Field(element.tag, _text(element), kind, attributes)
+                time = marks.time_from_id(element.get("id", "")) if kind == "date" else ""
+                field = Field(element.tag, _text(element) + time, kind, attributes)
             fields.append(marks.from_note(field))
     return fields
 

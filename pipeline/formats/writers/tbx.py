@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from hashlib import blake2b
@@ -97,6 +98,7 @@ class _Writer:
         # A term's id gives way to a concept's.
         self._concept_ids = {marks.xml_id(concept.id) for concept in termbase.concepts}
         self._used_ids: set[str] = set()
+        self._times = count(1)
 
     def write(self, stream: IO[bytes], concepts: Iterable[Concept]) -> int:
         written, language = 0, next(iter(self._termbase.tags.values()))
@@ -161,6 +163,7 @@ class _Writer:
             field.element in places
             and is_known
             and points_well
+            and (field.element != "date" or bool(marks.split_date(field.text)))
             and (field.element != "termNote" or of_term)
             and not (within and field.parts)
             and all(self._fits(part, of_term, field) for part in field.parts)
@@ -171,8 +174,12 @@ class _Writer:
         given |= {"target": field.attributes["target"]} if field.element == "xref" else {}
         if "lang" in field.attributes and field.element not in ("xref", "date"):
             given["xml:lang"] = field.attributes["lang"]
+        day, time = marks.split_date(field.text) or ("", "") if field.element == "date" else ("", "")
+        if self._version == 3 and re.fullmatch(r"T([01]\d|2[0-3]):[0-5]\d:[0-5]\d", time):
+            day, time = day + time, ""
+        given |= {"id": marks.time_id(time, next(self._times))} if time else {}
         attributes = "".join(f' {name}="{escape(legal(value))}"' for name, value in given.items())
-        content = escape(legal(field.text), quote=False).replace("\r", "&#13;")
+        content = escape(legal(day or field.text), quote=False).replace("\r", "&#13;")
         text = f"<{field.element}{attributes}>{content}</{field.element}>"
         is_grouped = field.parts or field.element == "transac"
         return (
