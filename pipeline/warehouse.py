@@ -50,14 +50,20 @@ class Warehouse:
         columns: Sequence[str] | None = None,
         header: bool | None = None,
         sheet: str | None = None,
+        unapproved: bool = False,
     ) -> Added:
-        """Check and register a corpus: files, folders, globs, two aligned files, or "opus:NAME"."""
+        """Check and register a corpus: files, folders, globs, two aligned files, or "opus:NAME".
+
+        `unapproved` takes drafts, unconfirmed matches and stale translations too.
+        """
         from termhouse.ingest import corpora
 
         options = {"format": format, "encoding": encoding, "delimiter": delimiter, "header": header, "sheet": sheet}
         given: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
         if columns:
             given["columns"] = [str(column) for column in columns]
+        if unapproved:
+            given["unapproved"] = True
         return corpora.add(self.path, [os.fspath(path) for path in paths], pair, name, documents, given, self._progress)
 
     def upload(self, files: Mapping[str, bytes], **options: Any) -> Added:

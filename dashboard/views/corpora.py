@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
@@ -19,7 +20,8 @@ Record = dict[str, Any]
 _PAGE = 15
 _RUNS = 50
 _REASONS = 4
-_FORMATS = "TMX, XLIFF, PO, TBX, XLSX, CSV, TSV, JSON Lines, Parquet, an archive of them, or two aligned text files"
+_MOST_LEFT_OUT = 10
+_FORMATS = "Memories, bilingual files, tables, locale files, subtitles, an archive of them, or two aligned text files"
 
 
 def show() -> None:
@@ -131,6 +133,8 @@ def _upload() -> None:
             hint = "Needed where the files do not name their languages. Give them in the order of the columns or files."
             st.text_input("Languages", placeholder="en-fr", help=hint, key=f"{key} pair")
             st.text_input("Name", placeholder="From the file", key=f"{key} name")
+        if not documents:
+            st.checkbox("Take drafts and unconfirmed matches too", key=f"{key} unapproved")
         with st.expander("How to read a table", type="compact"), st.container(horizontal=True):
             for option, example in (("columns", "2,3"), ("encoding", "cp1252"), ("sheet", "Sheet1")):
                 st.text_input(option.title(), placeholder=example, key=f"{key} {option}")
@@ -155,16 +159,22 @@ def _add(key: str, documents: bool) -> str:
         raise TermhouseError("Two of the files have the same name: rename one, or upload them in an archive.")
     if documents and not options["name"] and uploads:
         options["name"] = uploads[0][1].name.split(".")[0]
+    unapproved = not documents and state.get(f"{key} unapproved", False)
     try:
-        added = session.warehouse().upload(files, documents=documents, **options)
+        added = session.warehouse().upload(files, documents=documents, unapproved=unapproved, **options)
     except TermhouseError as error:
-        raise TermhouseError(str(error).replace("--pair", "Languages:")) from None
+        message = str(error).replace("give --unapproved", "tick the box for drafts")
+        raise TermhouseError(message.replace("--pair", "Languages:")) from None
     state.uploads = state.get("uploads", 0) + 1
     read = [
         f"{counted(counts.get('read', 0), f'{pair} pair')}" + (f" (skipped {skips(counts)})" if skips(counts) else "")
         for pair, counts in added.counts.items()
     ]
-    return f"Added {added.name}: {', '.join(read)}."
+    first = [f"First pair: {source[:80]} → {target[:80]}" for pairs in added.first.values() for source, target in pairs]
+    left_out = [f"Left out {PurePath(name).name}: {reason}." for name, reason in added.left_out[:_MOST_LEFT_OUT]]
+    if len(added.left_out) > _MOST_LEFT_OUT:
+        left_out.append(f"Left out {counted(len(added.left_out) - _MOST_LEFT_OUT, 'more file')}.")
+    return " ".join([f"Added {added.name}: {', '.join(read)}.", *added.remarks, *left_out, *first[:1]])
 
 
 def _history(runs: list[Record], status: Status) -> None:

@@ -9,7 +9,7 @@ _REASONS = {
     "repeat": "repeated",
     "too_long": "too long",
     "empty": "with an empty side",
-    "unapproved": "fuzzy or rejected",
+    "unapproved": "unapproved",
     "malformed": "malformed",
 }
 
@@ -22,3 +22,13 @@ def skips(counts: Mapping[str, int]) -> str:
     pairs = [f"{counts[reason]:,} {words}" for reason, words in _REASONS.items() if counts.get(reason)]
     documents = [counted(counts[kind], f"{kind} document") for kind in ("unpaired", "unrelated") if counts.get(kind)]
     return ", ".join(pairs + documents)
+
+
+def repairs(counts: Mapping[str, int]) -> list[str]:
+    """A sentence for each kind of change that reading made to the text, or could not make."""
+    sentences = {
+        "deleted": ("tracked deletion", "Dropped {}."),
+        "repaired": ("text", 'Repaired {} that a wrong encoding had garbled, as in "Ã©" for "é".'),
+        "garbled": ("text", "Could not repair {} that a wrong encoding has garbled; export the file again as UTF-8."),
+    }
+    return [words.format(counted(counts[kind], noun)) for kind, (noun, words) in sentences.items() if counts.get(kind)]

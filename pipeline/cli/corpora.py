@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import PurePath
 from typing import Any
 
 import click
 
 from termhouse.base.wording import counted, skips
-from termhouse.cli.common import reading_options, tell
+from termhouse.cli.common import printable, reading_options, tell
 from termhouse.warehouse import Warehouse
+
+_WIDEST, _FEW_PAIRS, _MOST_UNKNOWN = 60, 3, 50
 
 
 @click.command()
@@ -16,6 +21,7 @@ from termhouse.warehouse import Warehouse
 @click.option("--pair", metavar="en-fr", help="The languages, in the order of the columns or files.")
 @click.option("--name", help="A name for the corpus.  [default: from its file]")
 @click.option("--documents", is_flag=True, help="Two folders of whole documents, to be aligned by sentence.")
+@click.option("--unapproved", is_flag=True, help="Take drafts, unconfirmed matches and stale translations too.")
 @reading_options
 @click.pass_obj
 def add(warehouse: Warehouse, /, paths: tuple[str, ...], **options: Any) -> None:
@@ -25,8 +31,16 @@ def add(warehouse: Warehouse, /, paths: tuple[str, ...], **options: Any) -> None
     --pair is needed only where the files do not name their languages.
 
     \b
+    Memories:      TMX, XLIFF, Trados, memoQ, Phrase, Wordfast
+    Tables:        CSV, TSV, XLSX, JSON Lines, Parquet, a table in Word
+    Locale files:  PO, Qt, JSON, YAML, properties, Android, Apple, RESX, ARB
+    Subtitles:     SRT, VTT
+    Documents:     DOCX, PPTX, ODT, PDF, HTML, Markdown, text
+
+    \b
     Example:
       termhouse add memories/
+      termhouse add path/to/repository
       termhouse add help.en help.fr --pair en-fr --name help
       termhouse add originals/ translations/ --pair en-fr --documents
     """
@@ -34,7 +48,38 @@ def add(warehouse: Warehouse, /, paths: tuple[str, ...], **options: Any) -> None
     for pair, counts in added.counts.items():
         skipped = f"; skipped {skips(counts)}" if skips(counts) else ""
         tell(f'Added "{added.name}" ({pair}): read {counted(counts.get("read", 0), "pair")}{skipped}.')
+        for source, target in added.first.get(pair, [])[: None if len(added.counts) <= _FEW_PAIRS else 1]:
+            tell(f"  {_shortened(source)}  →  {_shortened(target)}")
+    if any(counts.get("unapproved") for counts in added.counts.values()):
+        tell("Drafts, unconfirmed matches and stale translations are unapproved; --unapproved takes them too.")
+    for line in (*added.remarks, *_left_out(added.left_out)):
+        tell(printable(line))
     tell("Run `termhouse refresh` to build the lexicon.")
+
+
+def _shortened(text: str) -> str:
+    text = printable(text).replace("\ufffc", "▫")
+    return text if len(text) <= _WIDEST else f"{text[: _WIDEST - 1]}…"
+
+
+def _left_out(files: list[tuple[str, str]]) -> Iterator[str]:
+    """Each file under its reason. A repository's thousands of programs and pictures are counted by kind instead."""
+    from termhouse.formats.readers.model import UNKNOWN
+
+    by_reason: dict[str, list[str]] = {}
+    for name, reason in files:
+        by_reason.setdefault(reason, []).append(name)
+    if files:
+        yield "Left out:"
+    for reason, names in by_reason.items():
+        if reason == UNKNOWN and len(names) > _MOST_UNKNOWN:
+            kinds = Counter(PurePath(name.partition(" in ")[0]).suffix or "with no extension" for name in names)
+            yield f"  {len(names):,} files, {reason}: {', '.join(f'{n:,} {kind}' for kind, n in kinds.most_common())}"
+        elif len(names) == 1:
+            yield f"  {names[0]}: {reason}"
+        else:
+            yield f"  {len(names):,} files: {reason}"
+            yield from (f"    {name}" for name in names)
 
 
 @click.command()

@@ -59,6 +59,7 @@ _CORPUS_KEYS: dict[str, object] = {
     "columns": [""],
     "header": False,
     "sheet": "",
+    "unapproved": False,
 }
 _KINDS = {
     bool: "true or false",

@@ -11,18 +11,19 @@ from typing import Any
 
 from termhouse.annotate import ids
 from termhouse.engine.layout import SHARD_CHARACTERS
-from termhouse.formats.readers import NoPairsError, Pair
+from termhouse.formats.readers import NoPairsError, Pair, Report
 from termhouse.languages.codes import Languages, in_order, locale_of
 
 LONGEST_SEGMENT = 4000
+FIRST_PAIRS = 3
 _LOCALE_SAMPLE = 20
 _SUMMARY = "summary.json"
 
 Tally = Counter[tuple[str, str, str]]
 
 
-def save_pairs(pairs: Iterable[Pair], tally: Tally, folder: Path) -> None:
-    """`tally` holds what the reader of `pairs` skips, and is saved with them."""
+def save_pairs(pairs: Iterable[Pair], tally: Tally, folder: Path, report: Report | None = None) -> None:
+    """`tally` and `report` hold what the reader of `pairs` skips and has to say, and are saved with them."""
     writer = _ChunkWriter(folder)
     no_pairs = ""
     try:
@@ -36,12 +37,20 @@ def save_pairs(pairs: Iterable[Pair], tally: Tally, folder: Path) -> None:
             else:
                 writer.add(pair)
     except NoPairsError as error:
-        no_pairs = str(error)
+        # A file that fails half way gives nothing.
+        no_pairs, writer = str(error), _ChunkWriter(folder)
+        for key in [key for key in tally if key[2] in ("read", "copy", "too_long")]:
+            del tally[key]
+    report = report or Report()
     summary = {
         "chunks": writer.close(),
         "tally": [[*key, count] for key, count in tally.items()],
         "locales": [[*key, count] for key, count in writer.locales.items()],
         "no_pairs": no_pairs,
+        "first": writer.first,
+        "left_out": report.left_out,
+        "repairs": report.counts,
+        "remarks": report.remarks,
     }
     (folder / _SUMMARY).write_text(json.dumps(summary), encoding="utf-8")
 
@@ -60,6 +69,7 @@ class _ChunkWriter:
         # How many sampled texts of each language had each tag, such as fr-CA.
         self.locales: Counter[tuple[str, str]] = Counter()
         self._written: list[tuple[str, Languages, int, int]] = []
+        self.first: list[tuple[str, ...]] = []
 
     def add(self, pair: Pair) -> None:
         languages = in_order(pair.source_lang, pair.target_lang)
@@ -78,6 +88,8 @@ class _ChunkWriter:
         import pyarrow.parquet as pq
 
         pairs = self._pairs.pop(languages)
+        if all(written[1] != languages for written in self._written):
+            self.first += [pair[:4] for pair in pairs[:FIRST_PAIRS]]
         columns: dict[str, Any] = dict(zip(Pair._fields, zip(*pairs, strict=True), strict=True))
         columns["segment_id"] = [
             ids.segment_id(p.source_lang, p.source_text, p.target_lang, p.target_text) for p in pairs

@@ -8,17 +8,20 @@ import shutil
 import tomllib
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
 from termhouse.base.files import replacing
+from termhouse.base.wording import repairs
 from termhouse.errors import TermhouseError, suggestion
 from termhouse.folder import settings
 from termhouse.folder.locks import reading_lock, settings_lock
 from termhouse.folder.settings import Corpus
+from termhouse.ingest.chunks import FIRST_PAIRS
 from termhouse.ingest.reading import Reader
 from termhouse.languages.codes import parse_pair
 from termhouse.progress import Progress
@@ -28,10 +31,17 @@ _OPUS = "opus:"
 
 @dataclass(frozen=True)
 class Added:
-    """A corpus as it was read: for each language pair, the pairs "read" and those skipped, by reason."""
+    """A corpus as it was read: for each language pair, the pairs "read" and those skipped, by reason.
+
+    `first` has each pair's first texts as they were read, `left_out` every file that gave nothing, with the reason,
+    and `remarks` whatever else was assumed, repaired or dropped.
+    """
 
     name: str
     counts: dict[str, dict[str, int]]
+    first: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
+    left_out: list[tuple[str, str]] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
 
 
 def add(
@@ -41,6 +51,8 @@ def add(
     if not paths:
         raise TermhouseError("Give at least one file, folder or glob to add.")
     pair = "-".join(parse_pair(pair)) if pair else None
+    files: list[str] = []
+    stored: tuple[str, ...] = ()
     existing = settings.load(folder).corpora if (folder / settings.FILE_NAME).exists() else ()
     was_there = folder.exists()
     try:
@@ -58,17 +70,35 @@ def add(
         corpus = Corpus(name or _free_name(paths, pair, existing), stored, pair, documents, dict(reading))
         _check_name_is_free(corpus.name, existing)
         with reading_lock(folder):
-            tally = Reader(folder, progress).read([corpus]).tallies[corpus.name]
-    except TermhouseError:
+            found = Reader(folder, progress, warns=False).read([corpus])
+    except TermhouseError as error:
         # A part of a download is kept, so that it can be resumed.
         if not was_there and not (folder / "downloads").exists():
             shutil.rmtree(folder, ignore_errors=True)
+        error.args = (_as_typed(str(error), stored, files, folder),)
         raise
     _register(folder, corpus)
     counts: dict[str, Counter[str]] = {}
-    for (source_lang, target_lang, outcome), number in tally.items():
+    for (source_lang, target_lang, outcome), number in found.tallies[corpus.name].items():
         counts.setdefault(f"{source_lang}-{target_lang}", Counter())[outcome] += number
-    return Added(corpus.name, {languages: dict(found) for languages, found in sorted(counts.items())})
+    first: dict[str, list[tuple[str, str]]] = {}
+    for source_lang, target_lang, source, target in found.first:
+        first.setdefault(f"{source_lang}-{target_lang}", []).append((source, target))
+    typed = partial(_as_typed, stored=stored, given=files, folder=folder)
+    return Added(
+        corpus.name,
+        {languages: dict(outcomes) for languages, outcomes in sorted(counts.items())},
+        {languages: pairs[:FIRST_PAIRS] for languages, pairs in first.items()},
+        sorted({(typed(file), typed(reason)) for file, reason in found.report.left_out}),
+        [*map(typed, dict.fromkeys(found.report.remarks)), *repairs(found.report.counts)],
+    )
+
+
+def _as_typed(message: str, stored: Sequence[str], given: Sequence[str], folder: Path) -> str:
+    """Files are read by their paths from the warehouse, but are known to the user by the paths that were typed."""
+    for path, typed in zip(stored, given, strict=False):
+        message = message.replace(str(folder / path), str(Path(typed)))
+    return message
 
 
 def remove(folder: Path, name: str) -> None:

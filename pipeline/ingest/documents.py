@@ -21,8 +21,9 @@ from termhouse.engine.resources import whole_limits
 from termhouse.engine.workers import Workers
 from termhouse.errors import TermhouseError
 from termhouse.folder import settings
-from termhouse.formats.readers import Pair, Source
+from termhouse.formats.readers import Pair, Report, Source
 from termhouse.formats.readers.documents import EXTENSIONS, pair_documents
+from termhouse.formats.readers.model import listed
 from termhouse.ingest.chunks import Tally, save_pairs
 from termhouse.languages import Language, load_language
 from termhouse.languages.codes import parse_pair
@@ -55,11 +56,12 @@ class DocumentCorpus:
         self._options = {"pair": languages, "encoding": corpus.reading.get("encoding")}
         tops = [(warehouse / Path(path).expanduser()).resolve() for path in corpus.paths]
         self._top, self.top_name = tops[0], tops[0].name
-        pairs, self._unpaired = pair_documents(tops[0], tops[-1], self._pair)
+        self.report = Report()
+        pairs, self._unpaired = pair_documents(tops[0], tops[-1], self._pair, self.report)
         if not pairs:
             raise TermhouseError(
                 f"No document in {tops[0]} has a translation in {tops[-1]}: files pair by name, apart from a"
-                f" language suffix, and must end in one of {', '.join(EXTENSIONS)}."
+                f" language suffix, and must end in one of {', '.join(EXTENSIONS)}.{listed(self.report.left_out)}"
             )
         # The extension decides how a file is read.
         method = digest(self._options, _aligner_version(languages))
@@ -75,6 +77,10 @@ class DocumentCorpus:
         self._align_missing(progress)
         sizes = {source: (entry / "sentences.json").stat().st_size for source, entry in self._sentences.items()}
         unrelated = [source.paths[0] for source, size in sizes.items() if size == len("[]")]
+        self.report.left_out += [
+            (str(path), "no file of the same name in the other language") for path in self._unpaired
+        ]
+        self.report.left_out += [(str(path), "empty, or unrelated to the file of the same name") for path in unrelated]
         if self._unpaired:
             progress.warn(f'Left out of "{self._name}", for want of a file to pair with: {_named(self._unpaired)}.')
         if unrelated:

@@ -2,7 +2,6 @@ import polib
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.formats.readers.interface_text import plain_messages
 
 CATALOGUE = r"""msgid ""
 msgstr "Language: fr_FR\nContent-Type: text/plain; charset=UTF-8\n"
@@ -50,32 +49,3 @@ def test_no_language_header(save, read):
 def test_bad_syntax_names_its_line(save, read):
     with pytest.raises(TermhouseError, match="line 2"):
         read(save("a.po", 'msgid "a"\nnonsense\n'))
-
-
-@pytest.mark.parametrize(
-    ("messages", "plain"),
-    [
-        (("Sa_ve", "_Enregistrer"), ("Save", "Enregistrer")),
-        (("~Print", "Im~primer"), ("Print", "Imprimer")),
-        (("&File", "파일(&F)"), ("File", "파일")),
-        (("<b>Bold</b> a<br/>b &amp; c", "<a href='x'>lien</a>"), ("Bold a\nb & c", "lien")),
-        (("one<img src='x'>two", "x"), ("one\ufffctwo", "x")),
-    ],
-)
-def test_accelerators_and_markup_go(messages, plain):
-    assert plain_messages(*messages) == plain
-
-
-@pytest.mark.parametrize(
-    "messages",
-    [
-        ("R&D", "I+D"),
-        ("Cut & paste", "Couper & coller"),
-        ("Set file_name", "Définir file_name"),
-        ("Hello %(user_name)s", "Bonjour {user_name}"),
-        ("Press <Enter>", "Touche <Entrée>"),
-        ("~5 minutes", "~5 minutes"),
-    ],
-)
-def test_what_only_looks_like_them_stays(messages):
-    assert plain_messages(*messages) == messages

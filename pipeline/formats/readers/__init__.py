@@ -2,7 +2,7 @@
 
 from termhouse.formats.readers.discovery import discover
 from termhouse.formats.readers.entries import read_entries, read_lines, read_terms
-from termhouse.formats.readers.model import NoPairsError, Pair, ReadOptions, Source, TermEntry
+from termhouse.formats.readers.model import NoPairsError, Pair, ReadOptions, Report, Source, TermEntry
 from termhouse.formats.readers.pairs import read_pairs
 from termhouse.formats.readers.registry import FORMATS
 
@@ -11,6 +11,7 @@ __all__ = [
     "NoPairsError",
     "Pair",
     "ReadOptions",
+    "Report",
     "Source",
     "TermEntry",
     "discover",

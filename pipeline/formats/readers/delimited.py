@@ -8,15 +8,16 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from termhouse.errors import TermhouseError
+from termhouse.formats.readers.columns import holds_text
 from termhouse.formats.readers.decoding import lines, preview
-from termhouse.formats.readers.headers import HEADER_ROWS, find_header
+from termhouse.formats.readers.glossaries import OMEGAT_COLUMNS, omegat_rows
+from termhouse.formats.readers.headers import HEADER_ROWS, filled, find_header, holds_languages, language_of
 from termhouse.formats.readers.inputs import Input
 from termhouse.formats.readers.model import NoPairsError, ReadOptions, Unit
 from termhouse.formats.readers.names import pair_in_name, text_language
 from termhouse.formats.readers.quoting import Row, split_maybe_quoted, split_quoted
 from termhouse.formats.readers.registry import format_of
-from termhouse.formats.readers.tables import table_units
-from termhouse.languages.codes import parse_label
+from termhouse.formats.readers.tables import header_place, keyed_units, table_units
 
 _DELIMITERS = ("\t", "|||", ";", ",", "|")
 _SPELLED = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
@@ -25,7 +26,21 @@ _SAMPLE = 200
 
 def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
     """A unit a row."""
-    return table_units(file, read_rows(file, options), options)
+    rows = read_rows(file, options)
+    if not options.is_corpus and (options.delimiter or "\t") in ("\t", "tab", "\\t") and "\t" in preview(file):
+        sample = list(islice(rows, _SAMPLE))
+        rows = chain(sample, rows)
+        if _is_omegat([cells for _, cells in sample if filled(cells)], format_of(file, options), options):
+            return keyed_units(file, OMEGAT_COLUMNS, omegat_rows(rows), options)
+    return table_units(file, rows, options)
+
+
+def _is_omegat(rows: list[list[str]], kind: str, options: ReadOptions) -> bool:
+    """Its glossaries have no header, and a comment after some of their pairs."""
+    widths = {filled(row) for row in rows}
+    if max(widths, default=0) != 3 or not (kind == "text" or 2 in widths) or header_place(rows, options) is not None:
+        return False
+    return all(holds_text(rows, column) and not holds_languages(rows, column) for column in (0, 1))
 
 
 def read_rows(file: Input, options: ReadOptions, one_column: bool = False) -> Iterator[Row]:
@@ -79,7 +94,7 @@ def _find_delimiter(file: Input, sample: list[str], kind: str, options: ReadOpti
 def _languages_shown(file: Input) -> list[str]:
     """The languages in the header or the name, which tell the code page before the table can be read."""
     for line in preview(file).splitlines()[:HEADER_ROWS]:
-        found = [code for cell in re.split(r'[\t,;|"]', line) if (code := parse_label(cell)) and code != "id"]
+        found = [code for cell in re.split(r'[\t,;|"]', line) if (code := language_of(cell)) and code != "id"]
         if len(set(found)) > 1:
             return found
     return list(pair_in_name(file.name.name) or ())

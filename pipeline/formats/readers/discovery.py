@@ -1,9 +1,7 @@
-"""From the paths that a user gives to the files to read, with aligned text files paired."""
+"""From the paths that a user gives to the files to read, with those that translate each other together."""
 
 from __future__ import annotations
 
-import glob
-import os
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
@@ -11,30 +9,42 @@ from pathlib import Path
 
 from termhouse.errors import TermhouseError
 from termhouse.formats.readers.decoding import preview
-from termhouse.formats.readers.inputs import Input, explaining, file_input, is_hidden
+from termhouse.formats.readers.inputs import Input, file_input
+from termhouse.formats.readers.joining import Group, couples, has_keys_for_sources, named_couple
+from termhouse.formats.readers.locale_names import families
 from termhouse.formats.readers.matching import match_languages
-from termhouse.formats.readers.model import ReadOptions, Source
+from termhouse.formats.readers.model import UNKNOWN, ReadOptions, Source, listed
 from termhouse.formats.readers.names import text_language
-from termhouse.formats.readers.registry import FORMATS, format_by_name, format_of
+from termhouse.formats.readers.registry import ONE_LANGUAGE, advice_on, format_by_name, format_of
+from termhouse.formats.readers.walking import expand
 from termhouse.languages.codes import fold
+
+# Any folder may hold files of these formats that are no translations.
+_DOUBTFUL = (*ONE_LANGUAGE, "docx", "omegat")
+# In a program's repository, so may these.
+_DATA = ("text", "tsv", "csv", "xlsx", "jsonl", "parquet", None)
+_PROGRAMS = {".c", ".cpp", ".go", ".java", ".js", ".php", ".py", ".rb", ".rs", ".ts", ".vala"}
 
 
 def discover(paths: Sequence[str], base: Path, options: ReadOptions) -> list[Source]:
-    """Expand files, folders and globs, relative ones against `base`, in a stable order."""
+    """Expand files, folders and globs, relative ones against `base`, in a stable order. The report gets the rest."""
     named: dict[Path, bool] = {}
     for given in paths:
-        for path, by_name in _expand(given, base):
+        for path, by_name in expand(given, base, options.report):
             named[path] = named.get(path, False) or by_name
     files = [file_input(path) for path in named]
-    if len(paths) == len(files) == 2 and all(named.values()) and _are_aligned(files, options):
+    are_two = len(paths) == len(files) == 2 and all(named.values())
+    if are_two and _are_aligned(files, options):
         return [Source(tuple(named))]
     groups = group_files(files, options, {file for file, by_name in zip(files, named.values(), strict=True) if by_name})
+    if are_two and len(groups) == 2 and _are_halves(files, options) and (couple := named_couple(files, options)):
+        groups = [couple]
     if not groups:
         raise TermhouseError(
-            f"Found nothing to read in {', '.join(map(str, paths))}; the formats read are {', '.join(FORMATS)}, "
-            "and aligned files named like corpus.en and corpus.fr."
+            f"Found nothing to read in {', '.join(map(str, paths))}; `termhouse add --help` lists what can be read."
+            + listed(options.report.left_out)
         )
-    return [Source(tuple(Path(file.path) for file in group)) for group in groups]
+    return [Source(tuple(Path(file.path) for file in group.files), *group[1:]) for group in groups]
 
 
 def is_archive(file: Input) -> bool:
@@ -42,65 +52,79 @@ def is_archive(file: Input) -> bool:
     return file.name.suffix.lower() == ".zip" and not file.member
 
 
-def group_files(files: Sequence[Input], options: ReadOptions, named: set[Input]) -> list[tuple[Input, ...]]:
-    """Pair aligned files by their language suffix, and leave out unknown files that the user did not name."""
+def group_files(files: Sequence[Input], options: ReadOptions, named: set[Input]) -> list[Group]:
+    """Put together the files that translate each other, and leave out unknown ones that the user did not name."""
+    kinds = {file: _kind(file, options, file in named) for file in files}
+    groups, placed = [], set[Input]()
+    for kind in (*ONE_LANGUAGE, "po", "xliff"):
+        for family in families(file for file in files if kinds[file] == kind):
+            if len(family) > 1 and (kind in ONE_LANGUAGE or has_keys_for_sources(family, kind)):
+                placed.update(family.values())
+                groups += [g._replace(is_stray=named.isdisjoint(g.files)) for g in couples(family, options)]
+    in_repository = any(kinds[file] != "subtitles" for file in placed) or (
+        not {"po", "qt", "xcstrings"}.isdisjoint(kinds.values())
+        and any(file.name.suffix in _PROGRAMS and not kinds[file] for file in files)
+    )
+    for couple, members in _aligned([file for file in files if kinds[file] in (None, "text")], options):
+        placed.update(members)
+        groups.append(Group(couple, is_stray=in_repository and named.isdisjoint(couple)))
+    names = {file.name for file in files}
+    for file in files:
+        if file in placed:
+            continue
+        if file.name.suffix == ".mo" and file.name.with_suffix(".po") in names:
+            options.report.left_out.append((file.label, "compiled from the .po file beside it"))
+        elif (
+            kinds[file] or is_archive(file) or file in named or (not in_repository and _lost_its_partner(file, options))
+        ):
+            is_doubtful = kinds[file] in _DOUBTFUL or (in_repository and kinds[file] in _DATA)
+            groups.append(Group((file,), is_stray=is_doubtful and file not in named))
+        else:
+            nested = "an archive inside an archive; unpack it" if file.name.suffix.lower() == ".zip" else None
+            options.report.left_out.append((file.label, advice_on(file) or nested or UNKNOWN))
+    order = {file: place for place, file in enumerate(files)}
+    return sorted(groups, key=lambda group: [order[file] for file in group.files])
+
+
+def _kind(file: Input, options: ReadOptions, is_named: bool) -> str | None:
+    chosen = (options.format or "").lower()
+    if chosen in ONE_LANGUAGE and is_named:
+        return chosen
+    try:
+        found = format_by_name(file) or (chosen if file.name.suffix.lower() == f".{chosen}" else None)
+    except TermhouseError:
+        # Reading it will say what is wrong.
+        return "text"
+    return chosen if found and chosen and found in ONE_LANGUAGE and is_named else found
+
+
+def _aligned(files: Sequence[Input], options: ReadOptions) -> Iterator[tuple[tuple[Input, ...], list[Input]]]:
+    """Each couple of files with a language suffix, and all the files that share its name."""
     sides: defaultdict[str, dict[str, Input]] = defaultdict(dict)
     for file in files:
         stem, language = text_language(file.name)
         if language:
             sides[stem].setdefault(language, file)
-    groups: list[tuple[Input, ...]] = []
-    paired: set[Input] = set()
     for by_language in sides.values():
         texts = list(by_language.values())
         if len(texts) > 1:
-            paired.update(texts)
             wanted = [(texts[i], texts[j]) for i, j, *_ in match_languages(tuple(by_language), options.pair)]
             # Reading an unwanted couple is what reports the languages that it does hold.
-            groups += wanted or [next(combinations(texts, 2))]
-    names = {file.name for file in files}
-    for file in files:
-        if file in paired or (file.name.suffix == ".mo" and file.name.with_suffix(".po") in names):
-            continue
-        known = is_archive(file) or format_by_name(file) or file.name.suffix.lower() == f".{options.format}"
-        if known or file in named or _lost_its_partner(file, options):
-            groups.append((file,))
-    order = {file: place for place, file in enumerate(files)}
-    return sorted(groups, key=lambda group: [order[file] for file in group])
-
-
-def files_in(folder: Path) -> Iterator[Path]:
-    """The visible files under a folder, by name."""
-
-    def fail(error: OSError) -> None:
-        raise error
-
-    with explaining(str(folder)):
-        for parent, folders, names in os.walk(folder, onerror=fail):
-            folders[:] = sorted(name for name in folders if not is_hidden(name))
-            paths = (Path(parent, name) for name in sorted(names) if not is_hidden(name))
-            yield from filter(Path.is_file, paths)
-
-
-def _expand(given: str, base: Path) -> Iterator[tuple[Path, bool]]:
-    """Each file, and whether the user named it, which makes an unknown extension no reason to ignore it."""
-    pattern = os.path.expanduser(given)  # noqa: PTH111 (pathlib's fails on a name such as ~draft.tsv)
-    with explaining(str(base / pattern)):
-        exists = (base / pattern).exists()
-    matches = [pattern] if exists else sorted(glob.glob(pattern, root_dir=base, recursive=True))  # noqa: PTH207
-    if not matches:
-        problem = "matches no file" if set("*?[") & set(pattern) else "does not exist"
-        raise TermhouseError(f"{base / pattern} {problem}.")
-    for path in (base / match for match in matches):
-        if path.is_dir():
-            yield from ((file, False) for file in files_in(path))
-        elif exists or not is_hidden(path.name):
-            yield path, exists or not pattern.endswith("*")
+            wanted = wanted or [next(combinations(texts, 2))]
+            for code, file in by_language.items():
+                if not any(file in couple for couple in wanted):
+                    options.report.left_out.append((file.label, f"not in a language that was asked for, but {code}"))
+            yield from ((couple, texts) for couple in wanted)
 
 
 def _lost_its_partner(file: Input, options: ReadOptions) -> bool:
     language = text_language(file.name)[1]
     return bool(language and options.pair and fold(language) in map(fold, options.pair))
+
+
+def _are_halves(files: Sequence[Input], options: ReadOptions) -> bool:
+    first, second = (_kind(file, options, True) for file in files)
+    return first == second and first in ONE_LANGUAGE
 
 
 def _are_aligned(files: Sequence[Input], options: ReadOptions) -> bool:

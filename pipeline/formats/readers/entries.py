@@ -7,16 +7,18 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from termhouse.formats.readers.decoding import clean, lines
-from termhouse.formats.readers.headers import HEADER_ROWS, find_header, language_of, role_of
+from termhouse.formats.readers.headers import HEADER_ROWS, SIDES, find_header, language_of, role_of
 from termhouse.formats.readers.inputs import Input, file_input
 from termhouse.formats.readers.matching import check_size, match_languages
 from termhouse.formats.readers.model import EMPTY, MALFORMED, UNAPPROVED, ReadOptions, TermEntry
 from termhouse.formats.readers.pairs import SIDES_SAMPLE, Skips, no_pairs
 from termhouse.formats.readers.registry import format_of, read_units
 from termhouse.formats.readers.sides import check_sides
-from termhouse.formats.readers.statuses import parse_status
+from termhouse.formats.readers.statuses import parse_status, unknown
 from termhouse.formats.writers.formulas import unguard
 from termhouse.languages.codes import fold
+
+_NOTES = ("concept_note", "note")
 
 
 def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
@@ -42,8 +44,7 @@ def read_entries(path: Path | str, options: ReadOptions) -> list[TermEntry]:
             sides = [details[i], details[j]] if details else []
             status = _status(file, position, sides)
             status = "" if reason == UNAPPROVED and status == "accepted" else status
-            extra = {name: clean(value) for side in sides for name, value in side.items() if name != "status"}
-            entries.append(TermEntry(source_lang, target_lang, source, target, status, extra.pop("note", ""), extra))
+            entries.append(TermEntry(source_lang, target_lang, source, target, status, _note(sides), _extra(sides)))
     if not entries:
         raise no_pairs(file.label, held, options.pair, skipped)
     check_sides(
@@ -75,7 +76,7 @@ def read_terms(path: Path | str, options: ReadOptions) -> list[str]:
 
 
 def _term_column(file: Input, kind: str, options: ReadOptions) -> list[str]:
-    from termhouse.formats.readers import delimited, tables, xlsx
+    from termhouse.formats.readers import columns, delimited, xlsx
 
     table = xlsx.read_rows(file, options) if kind == "xlsx" else delimited.read_rows(file, options, one_column=True)
     rows = [row for _, row in table if "".join(row).strip()]
@@ -92,12 +93,27 @@ def _term_column(file: Input, kind: str, options: ReadOptions) -> list[str]:
         place = 0
     header = [] if place is None else rows[place]
     if options.columns:
-        column = tables.named_column(file, options.columns[0], header, max(map(len, rows)))
+        column = columns.named_column(file, options.columns[0], header, max(map(len, rows)))
     else:
         first = min(next(at for at, cell in enumerate(row) if cell.strip()) for row in rows)
         column = next((at for at, heading in enumerate(header) if heads_terms(heading)), first)
     terms = [row[column] for row in rows[0 if place is None else place + 1 :] if column < len(row)]
     return list(map(unguard, terms)) if header and kind != "xlsx" else terms
+
+
+def _note(sides: list[Mapping[str, str]]) -> str:
+    notes = (clean(side.get(name, "")) for name in _NOTES for side in sides)
+    return "\n".join(dict.fromkeys(filter(None, notes)))
+
+
+def _extra(sides: list[Mapping[str, str]]) -> dict[str, str]:
+    """Where the two terms differ in a field, it becomes two, such as `source_definition` and `target_definition`."""
+    extra = {}
+    for name, side, other in zip(SIDES, sides, sides[::-1], strict=False):
+        for key, value in side.items():
+            if key not in ("status", *_NOTES):
+                extra[key if other.get(key, value) == value else f"{name}_{key}"] = clean(value)
+    return extra
 
 
 def _status(file: Input, position: int, sides: list[Mapping[str, str]]) -> str:
@@ -106,6 +122,6 @@ def _status(file: Input, position: int, sides: list[Mapping[str, str]]) -> str:
     for given in (side["status"] for side in sides if "status" in side):
         status = parse_status(given)
         if status is None:
-            raise file.error(f"the status {given[:40]!r} is unknown; write accepted, rejected or nothing", position)
+            raise file.error(unknown(given), position)
         found.add(status)
     return next((status for status in ("rejected", "") if status in found), "accepted")

@@ -22,9 +22,18 @@ def segment_text(segment: Element | None, native: Mapping[str, str] | None = Non
         return ""
     if not len(segment):
         return segment.text or ""
-    text = "".join(_pieces(segment, native or {}))
+    return without_outer_codes("".join(_pieces(segment, native or {})))
+
+
+def without_outer_codes(text: str) -> str:
+    """Of the codes that NUL marks, those at the ends vanish and the others leave U+FFFC."""
     start = len(text) - len(text.replace(_CODE, " ").lstrip())
     return text[start : len(text.replace(_CODE, " ").rstrip())].replace(_CODE, PLACEHOLDER)
+
+
+def is_deleted(element: Element) -> bool:
+    """Whether an element holds a tracked deletion, as Trados and memoQ write one."""
+    return element.get("mtype") in ("x-sdl-deleted", "x-deleted") or element.get("tctype") == "del"
 
 
 def unindented(text: str) -> str:
@@ -39,7 +48,7 @@ def _pieces(parent: Element, native: Mapping[str, str]) -> Iterator[str]:
             yield _code(child, native)
         elif child.tag == "cp":
             yield " "
-        elif child.get("mtype") != "x-sdl-deleted":
+        elif not is_deleted(child):
             yield from _pieces(child, native)
         yield child.tail or ""
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,12 +12,39 @@ from termhouse.errors import TermhouseError
 from termhouse.languages import Language, load_language
 
 EMPTY, UNAPPROVED, MALFORMED = "empty", "unapproved", "malformed"
+# What a report counts: mojibake that was repaired or could not be, and tracked deletions that were dropped.
+REPAIRED, GARBLED, DELETED = "repaired", "garbled", "deleted"
+UNKNOWN = "not in a format that is read"
 # Stands where a picture, a field or another code kept two words apart.
 PLACEHOLDER = "\ufffc"
 
 
 class NoPairsError(TermhouseError):
     """A file holds no pair, or none in the languages asked for."""
+
+
+def reason_in(message: str, label: str) -> str:
+    """What a message says of a file, without its name."""
+    return message.removeprefix(label).lstrip(":, ").removeprefix("is ").rstrip(".")
+
+
+def listed(left_out: Sequence[tuple[str, str]], most: int = 10) -> str:
+    """Files with their reasons, a line each, for the end of a message. Those in unknown formats come last."""
+    ordered = sorted(dict.fromkeys(left_out), key=lambda file: file[1] == UNKNOWN)
+    more = f"\n  and {len(ordered) - most:,} more" if len(ordered) > most else ""
+    return "".join(f"\n  {name}: {reason}" for name, reason in ordered[:most]) + more
+
+
+@dataclass
+class Report:
+    """What a reader did that its user should hear of."""
+
+    # Each heading of a table, and what its column was taken to be.
+    columns: list[tuple[str, str]] = field(default_factory=list)
+    # Each file that was not read, and why.
+    left_out: list[tuple[str, str]] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
+    remarks: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -32,6 +60,12 @@ class ReadOptions:
     sheet: str | None = None
     # The warehouse whose own languages count. It is no part of a cache key, since a warehouse may move.
     warehouse: Path | None = field(default=None, repr=False)
+    # Whether to take drafts, fuzzy matches and other text that nobody approved.
+    unapproved: bool = False
+    # Set while reading: whether the file is wanted for its sentences rather than as a termbase, and `Source.is_stray`.
+    is_corpus: bool = field(default=False, repr=False)
+    is_stray: bool = field(default=False, repr=False)
+    report: Report = field(default_factory=Report, repr=False, compare=False)
 
     def languages(self, codes: Iterable[str]) -> list[Language]:
         return [load_language(code, self.warehouse) for code in codes]
@@ -39,9 +73,12 @@ class ReadOptions:
 
 @dataclass(frozen=True)
 class Source:
-    """One file, or two aligned text files."""
+    """One file, or two that translate each other: line by line, or, if they have `languages`, by key or by time."""
 
     paths: tuple[Path, ...]
+    languages: tuple[str, ...] = ()
+    # It was found among other files and may be no translation at all, so a failure to read it stops nothing.
+    is_stray: bool = False
 
 
 class Pair(NamedTuple):

@@ -1,17 +1,21 @@
-"""What the name of a file says about its languages."""
+"""What the name of a file says about its languages, and telling the name of a message from its text."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from pathlib import PurePath
 
 from termhouse.formats.readers.inputs import Input
-from termhouse.formats.readers.model import ReadOptions
+from termhouse.formats.readers.model import NoPairsError, ReadOptions
 from termhouse.languages.codes import fold, known_tag, parse_tag
 
 # Codes that are seldom anything else: `to-do`, `en-uk` and `fr-ca` are not pairs.
 COMMON = frozenset(re.findall(r"\w+", "bg cs da de el en es fi fr hu it ja ko nl pl pt ro ru sk sv tr vi zh zh_Hant"))
 _TAG = r"[a-zA-Z]{2}(?:[-_](?:[A-Z]{2}|Han[st]|Latn|Cyrl|\d{3}))?"
+_KEY = re.compile(
+    r"[\w-]++(?:[.:/][\w-]++)++|[A-Za-z0-9]++(?:_++[A-Za-z0-9]++)++|[a-z]++(?:[A-Z][a-z0-9]*+)++", re.ASCII
+)
 
 
 def split_language(stem: str) -> tuple[str, str | None]:
@@ -51,3 +55,17 @@ def untagged_languages(file: Input, options: ReadOptions) -> tuple[str, str]:
     if named:
         return named
     raise file.error("the file does not say which languages it holds; give them in order, as in --pair en-fr")
+
+
+def are_keys(texts: Sequence[str]) -> bool:
+    """Whether these are mostly names such as `menu.open`, `open_label` or `openLabel`."""
+    return len(texts) > 1 and sum(bool(_KEY.fullmatch(text.strip())) for text in texts) > 0.7 * len(texts)
+
+
+def refuse_keys(file: Input, sources: Sequence[str]) -> None:
+    """Keys are no language, though a bilingual file has them in the place of one."""
+    if are_keys(sources):
+        raise NoPairsError(
+            f"{file.label} has keys such as {sources[0][:40]!r} for its sources; add it together with the file "
+            "that gives their text in the source language, as in en.po and fr.po."
+        )

@@ -13,8 +13,8 @@ import regex
 from termhouse.formats.readers.model import PLACEHOLDER
 from termhouse.languages.scripts import letters_with_spacing
 
-_ITEM = re.compile(r"\s*(?:[-*+•]|\d{1,3}[.)]|\(\w{1,4}\))\s+")
-_SENTENCE_END = re.compile(r"[.!?:;。！？：；][\"'”’»)\s]*$")
+ITEM = re.compile(r"\s*(?:[-*+•]|\d{1,3}[.)]|\(\w{1,4}\))\s+")
+SENTENCE_END = re.compile(r"[.!?:;。！？：；][\"'”’»)\s]*$")
 # Two letters of a script that has no spaces, or of the punctuation that goes with one.
 _WRAPPED_WITHOUT_SPACE = regex.compile(f"[{letters_with_spacing('none')}\u3001-\u30ff\uff00-\uffef]{{2}}")
 _WIDEST_WRAP = 132
@@ -44,7 +44,7 @@ def text_paragraphs(lines: list[str]) -> Iterator[str]:
     for line, following in pairwise([*lines, ""]):
         paragraph.append(line)
         if not (width and _runs_on(line, following, width)):
-            yield _joined(paragraph)
+            yield joined(paragraph)
             paragraph = []
 
 
@@ -64,7 +64,7 @@ def html_paragraphs(lines: list[str]) -> Iterator[str]:
     # The parser gives up on a marked section that it does not know.
     parser.feed("\n".join(lines).replace("<![", "<!"))
     parser.close()
-    return (_joined("".join(pieces).split("\n")) for pieces in parser.blocks)
+    return (joined("".join(pieces).split("\n")) for pieces in parser.blocks)
 
 
 def _width(line: str) -> int:
@@ -80,7 +80,7 @@ def _wrap_width(lines: list[str]) -> int | None:
         return None
     followed = [(line, following) for line, following in pairwise(sample) if line and following]
     full = [(line, following) for line, following in followed if _is_full(line, following, width)]
-    broken = [following.lstrip() for line, following in full if not _SENTENCE_END.search(line)]
+    broken = [following.lstrip() for line, following in full if not SENTENCE_END.search(line)]
     # A list of headings has no full stops either, but each of its lines starts with a capital.
     continued = 4 * sum(not following[0].isupper() for following in broken) > len(broken)
     return width if continued and 2 * len(broken) > len(full) and 3 * len(broken) > len(followed) else None
@@ -92,12 +92,12 @@ def _is_full(line: str, following: str, width: int) -> bool:
 
 
 def _runs_on(line: str, following: str, width: int) -> bool:
-    if not line or not following or _ITEM.match(following):
+    if not line or not following or ITEM.match(following):
         return False
-    return _is_full(line, following, width) or (following.lstrip()[0].islower() and not _SENTENCE_END.search(line))
+    return _is_full(line, following, width) or (following.lstrip()[0].islower() and not SENTENCE_END.search(line))
 
 
-def _joined(lines: list[str]) -> str:
+def joined(lines: list[str]) -> str:
     """Lines as one. Chinese and Japanese are wrapped with no space."""
     parts = [part for line in lines if (part := line.strip())]
     return "".join(
@@ -124,7 +124,7 @@ def _markdown_blocks(lines: list[str]) -> Iterator[str]:
         if not (opening or heading or item or no_text or line.startswith("|")):
             paragraph.append(line.removesuffix("\\"))
             continue
-        yield _joined(paragraph)
+        yield joined(paragraph)
         paragraph = []
         if opening:
             fence = opening[0]
@@ -134,7 +134,7 @@ def _markdown_blocks(lines: list[str]) -> Iterator[str]:
             paragraph = [line[item.end() :]]
         elif not no_text:
             yield from re.split(r"(?<!\\)\|", line)
-    yield _joined(paragraph)
+    yield joined(paragraph)
 
 
 class _HtmlText(HTMLParser):

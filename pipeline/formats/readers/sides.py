@@ -11,7 +11,7 @@ import regex
 from termhouse.errors import TermhouseError
 from termhouse.formats.readers.model import ReadOptions
 from termhouse.languages import Language, load_language
-from termhouse.languages.codes import language_name
+from termhouse.languages.codes import known_tag, language_name
 from termhouse.languages.folders import shipped_codes
 from termhouse.languages.scripts import SCRIPTS
 
@@ -29,12 +29,22 @@ def check_sides(label: str, sample: Iterable[tuple[str, str, str, str]], options
         sources, targets = zip(*pairs, strict=True)
         languages = options.languages([source_lang, target_lang])
         for language, texts, others in zip(languages, (sources, targets), (targets, sources), strict=True):
+            if _are_codes(texts):
+                raise TermhouseError(
+                    f"{label}: the side given as {language_name(language.code)} holds language codes such as "
+                    f"{texts[0]!r}, not text; name the columns that hold the texts, as in --columns 1,2."
+                )
             if found := _foreign_script(language, texts, others) or _stray_language(language, texts, others):
                 raise TermhouseError(
                     f"{label}: the side given as {language_name(language.code)} holds {found} text, so the sides "
                     "look swapped or mislabelled; check the file's labels, and give --pair in the order of the "
                     "columns or files."
                 )
+
+
+def _are_codes(texts: _Texts) -> bool:
+    """`it` and `no` are words too, but a column of words does not say the same few again and again."""
+    return 2 * len(set(texts)) <= len(texts) and sum(bool(known_tag(text)) for text in texts) >= 0.9 * len(texts)
 
 
 def _foreign_script(language: Language, texts: _Texts, others: _Texts) -> str | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from xml.etree.ElementTree import Element
 
 from termhouse.formats.readers.inline import segment_text
 from termhouse.formats.readers.inputs import Input
@@ -35,6 +36,13 @@ def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
             number,
             languages,
             [segment_text(variant.find("seg")) for _, variant in tagged],
-            UNAPPROVED if details.get("status") == "rejected" else "",
+            UNAPPROVED if details.get("status") == "rejected" or _is_draft(unit) else "",
             [details] * len(tagged),
         )
+
+
+def _is_draft(unit: Element) -> bool:
+    """Trados records how far a unit was confirmed, and tools sign machine translation that nobody changed as MT!."""
+    levels = [prop.text or "" for prop in unit.findall("prop") if prop.get("type") == "x-ConfirmationLevel"]
+    author = unit.get("changeid") or unit.get("creationid")
+    return author == "MT!" or any(level.startswith(("Draft", "Rejected")) for level in levels)

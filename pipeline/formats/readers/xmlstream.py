@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 from typing import NamedTuple, NoReturn
-from xml.etree.ElementTree import Element, TreeBuilder
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, fromstring
 from xml.parsers import expat
 
 from termhouse.formats.readers import limits
@@ -47,6 +47,16 @@ def read_records(file: Input, options: ReadOptions, roots: Collection[str], name
         text, rest = (text, "") if cut < 0 else (text[:cut], text[cut:])
         yield from parser.feed(text)
     yield from parser.feed(rest, last=True)
+
+
+def parse_fragment(text: str) -> Element | None:
+    """A short document that another format holds as text; None if it is broken or declares entities."""
+    if "<!DOCTYPE" in text:
+        return None
+    try:
+        return fromstring(_CONTROL_REFERENCES.sub(" ", _CONTROLS.sub(" ", text)))
+    except (ParseError, ValueError, LookupError):
+        return None
 
 
 def language_of(element: Element) -> str | None:
