@@ -1,6 +1,7 @@
 from collections import Counter
 
 import pytest
+from readers.samples import zipped
 
 from termhouse.formats.readers import ReadOptions, discover, read_pairs
 
@@ -16,6 +17,7 @@ class Reading:
         self.texts = [(pair.source_text, pair.target_text) for pair in self.pairs]
         self.languages = [(pair.source_lang, pair.target_lang) for pair in self.pairs]
         self.skipped = dict(skipped)
+        self.report = options.report
 
 
 @pytest.fixture
@@ -35,3 +37,14 @@ def read(tmp_path):
         return Reading([str(path) for path in paths], tmp_path, ReadOptions(pair=pair, **options))
 
     return read
+
+
+@pytest.fixture
+def pack(tmp_path):
+    def pack(name, members):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(zipped(members))
+        return path
+
+    return pack

@@ -49,3 +49,20 @@ def test_no_language_header(save, read):
 def test_bad_syntax_names_its_line(save, read):
     with pytest.raises(TermhouseError, match="line 2"):
         read(save("a.po", 'msgid "a"\nnonsense\n'))
+
+
+@pytest.mark.parametrize("rule", ["", r"Plural-Forms: nplurals=3; plural=n==0 ? 0 : n==1 ? 1 : 2;\n"])
+def test_the_form_for_one_is_not_always_the_first(save, read, rule):
+    forms = 'msgid "One book"\nmsgid_plural "%d books"\nmsgstr[0] "لا كتب"\nmsgstr[1] "كتاب"\nmsgstr[2] "كتب"\n'
+    path = save("a.po", f'msgid ""\nmsgstr "Language: ar\\n{rule}"\n\n{forms}')
+    assert read(path, pair=None).texts == [("One book", "كتاب")]
+
+
+def test_sources_in_another_language_than_english(save, read):
+    content = 'msgid ""\nmsgstr "Language: fr\\n"\n\nmsgid "{}"\nmsgstr "Fermez"\n'
+    spanish = save("a.po", content.format("Cierre todas las ventanas abiertas"))
+    assert read(spanish, pair=("es", "fr")).languages == [("es", "fr")]
+    with pytest.raises(TermhouseError, match="look Spanish.*--pair es-fr"):
+        read(spanish, pair=None)
+    with pytest.raises(TermhouseError, match="its languages are en, fr"):
+        read(save("b.po", content.format("Choose which folders should remain hidden")), pair=("es", "fr"))

@@ -2,8 +2,10 @@ import textwrap
 import zipfile
 
 import pytest
+from readers.samples import pdf, show
 
 from termhouse.errors import TermhouseError
+from termhouse.formats.readers import Report
 from termhouse.formats.readers.documents import pair_documents, read_paragraphs
 
 LONG = " ".join(["The council of the band may make rules about the use of its lands."] * 6)
@@ -73,3 +75,50 @@ def test_word(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.docx", "w") as archive:
         archive.writestr("word/document.xml", body)
     assert read_paragraphs(tmp_path / "a.docx") == ["Split run", "Cell"]
+
+
+def test_slides_come_in_the_order_of_the_show(save):
+    slide = "<p:sld><a:p><a:r><a:t>{}</a:t></a:r><a:fld><a:t>7</a:t></a:fld></a:p></p:sld>"
+    content = show({"slides/slide9.xml": slide.format("First"), "slides/slide1.xml": slide.format("Second")})
+    assert read_paragraphs(save("a.pptx", content)) == ["First", "Second"]
+
+
+def test_open_document(pack):
+    content = """<office:document-content><text:tracked-changes><text:p>gone</text:p></text:tracked-changes>
+        <text:h>Oil<text:s/>pu<text:span>mp</text:span><office:annotation><text:p>aside</text:p></office:annotation>s<text:note
+        ><text:note-citation>1</text:note-citation><text:p>A note</text:p></text:note></text:h></office:document-content>"""
+    assert read_paragraphs(pack("a.odt", {"content.xml": content})) == ["Oil pumps", "A note"]
+
+
+def test_a_pdf_loses_its_line_breaks_hyphenation_and_running_heads(save):
+    first = [
+        "Before you start, check that the safety",
+        "valve is closed and that the main trans-",
+        "mission is cold. A worn and very high-",
+    ]
+    second = ["pressure hose must be changed at once.", "Ask for help.", "Wear gloves."]
+    pages = [
+        [(800, 9, "Acme manual"), *heading, *((700 - 12 * n, 10, text) for n, text in enumerate(body)), (40, 9, foot)]
+        for heading, body, foot in (([(714, 14, "Safety")], first, "Page 1 of 2"), ([], second, "Page 2 of 2"))
+    ]
+    assert read_paragraphs(save("a.pdf", pdf(pages)), language="en") == [
+        "Safety",
+        "Before you start, check that the safety valve is closed and that the main transmission is cold. "
+        "A worn and very high-pressure hose must be changed at once. Ask for help.",
+        "Wear gloves.",
+    ]
+
+
+def test_a_scan_is_named_as_one(save, tmp_path):
+    with pytest.raises(TermhouseError, match=r"a\.pdf: .*scan"):
+        read_paragraphs(save("en/a.pdf", pdf([[], [(40, 9, "2")]])))
+    save("fr/b.png", "")
+    report = Report()
+    pair_documents(tmp_path / "en", tmp_path / "fr", ("en", "fr"), report)
+    assert [(name[-5:], "scan" in reason) for name, reason in report.left_out] == [("a.pdf", True), ("b.png", False)]
+
+
+def test_a_pdf_that_expands_too_far(save, monkeypatch):
+    monkeypatch.setattr("termhouse.formats.readers.limits.FREE_EXPANSION", 100_000)
+    with pytest.raises(TermhouseError, match="250 times"):
+        read_paragraphs(save("a.pdf", pdf([[(700, 10, " " * 3_000_000)]])))

@@ -2,6 +2,7 @@ import bz2
 import gzip
 import lzma
 import pickle
+import random
 import subprocess
 import sys
 import zipfile
@@ -118,3 +119,20 @@ def test_importing_loads_no_heavy_library():
     code = "import sys, termhouse.formats.readers, termhouse.formats.writers;"
     code += " print({'numpy', 'openpyxl', 'pyarrow'} & {*sys.modules})"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_files_that_are_plainly_out_of_step(save, read):
+    lengths = random.Random(1).choices(range(2, 40), k=61)
+    english = save("c.en", "".join("word " * length + "\n" for length in lengths[:-1]))
+    assert len(read(english, save("c.fr", "".join("parole " * n + "\n" for n in lengths[:-1]))).texts) == 60
+    shifted = save("c.fr", "".join("parole " * length + "\n" for length in lengths[1:]))
+    with pytest.raises(TermhouseError, match="do not translate each other line by line"):
+        read(english, shifted)
+    assert len(read(english, shifted, format="text").texts) == 60
+
+
+def test_keys_are_not_paired_line_by_line(save, read):
+    files = save("a.en", "a=cat\nb=dog\n"), save("a.fr", "b=chien\na=chat\n")
+    with pytest.raises(TermhouseError, match="--format properties"):
+        read(*files)
+    assert read(*files, format="properties").texts == [("cat", "chat"), ("dog", "chien")]

@@ -72,4 +72,4 @@ def _marked_word(text: str, marker: str) -> _Marked | None:
     masked = _CODE.sub(lambda code: " " * len(code[0]), text).replace(marker * 2, "  ")
     if len(re.findall(rf"{marker}\w|\w{marker}", masked)) != 1:
         return None
-    return re.search(rf"(?<![^\W_])([^\W_]*+){marker}([^\W\d_]++)(?!\.[a-z]|/|\()", masked)
+    return re.search(rf"(?<![^\W_])([^\W_]*+){marker}([^\W\d_]++)(?!\.[a-z]|\d\d|\(\))", masked)

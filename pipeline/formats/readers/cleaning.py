@@ -24,6 +24,9 @@ _TAIL = f"[{_EVERYDAY_TAILS}{_RARE_TAILS}]"
 # UTF-8 that was read as Windows-1252, as Mac Roman or as Windows-1251.
 _MOJIBAKE = re.compile(f"[Â-ß]{_TAIL}|[à-ð]{_TAIL}{{2}}|(?<![A-Z])Ã |√[^\0-\x7f]|‚Ä|(?:[РС][^\0-\x7fА-я]){{2}}")
 _ODD_CHARACTER = re.compile(f"[{_INVISIBLE}{_LIGATURES}{_RARE_TAILS}ÂÃÐÑ√ѕѓ\ufffd]")
+# Anything but small accented Latin letters, a few capitals and everyday punctuation, which need no composing either.
+_UNUSUAL_CHARACTER = re.compile(f"[^ß-ÿÀÇÉ{_EVERYDAY_TAILS}]")
+_ASCII = bytes(range(1, 128))
 _INVISIBLES, _LIGATURE = re.compile(f"[{_INVISIBLE}]"), re.compile(f"[{_LIGATURES}]+")
 
 
@@ -32,8 +35,9 @@ def plain_pair(
 ) -> tuple[str, str]:
     """A text and its translation. In an `interface` file, a lone `&`, `_` or `~` is likelier to mark a shortcut."""
     if _may_hold_codes(source) or _may_hold_codes(target):
-        source, target = (one_variant(without_markup(text)) for text in (source, target))
+        source, target = (plain_characters(one_variant(without_markup(text)), report) for text in (source, target))
         source, target = without_accelerators(source, target, languages, interface)
+        return source.strip(), target.strip()
     return plain_characters(source, report), plain_characters(target, report)
 
 
@@ -44,7 +48,13 @@ def plain_term(term: str, report: Report) -> str:
 
 def plain_characters(text: str, report: Report | None = None) -> str:
     """Without invisible characters, ligatures or mojibake."""
-    if not text.isascii() and _ODD_CHARACTER.search(text):
+    if text.isascii():
+        return text.replace("\0", " ").strip()
+    # Searching only the few characters that are not ASCII is several times faster than searching them all.
+    rest = text.encode("utf-8", "replace").translate(None, _ASCII).decode()
+    if not _UNUSUAL_CHARACTER.search(rest):
+        return text.strip()
+    if _ODD_CHARACTER.search(rest):
         text = _repaired(text, report or Report())
         text = _LIGATURE.sub(lambda found: unicodedata.normalize("NFKC", found[0]), _INVISIBLES.sub("", text))
     return clean(text)

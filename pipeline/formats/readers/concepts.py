@@ -141,5 +141,7 @@ def _split(cell: str, separators: str) -> list[str]:
     if not terms:
         return [cell]
     terms = [term for term in (*terms, cell[start:].strip()) if term]
-    are_terms = terms and all(len(term) <= _LONGEST_TERM and any(map(str.isalnum, term)) for term in terms)
+    are_terms = (
+        terms and "||" not in cell and all(len(term) <= _LONGEST_TERM and any(map(str.isalnum, term)) for term in terms)
+    )
     return terms if are_terms else [cell]

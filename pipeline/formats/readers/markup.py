@@ -20,14 +20,15 @@ _TAG = re.compile(
     r"""<(/?)([A-Za-z][\w:.-]{0,40}+|\d{1,3})((?:\s++[\w:-]++\s*+=\s*+(?:\\?"[^"<]*+"|'[^'<]*+'|[^\s<>]++))*+)"""
     r"\s*+(/?)>"
 )
+_APART = re.compile(r"[ (][ ).,]")
 _ENTITY = re.compile(r"&(?:amp;){0,3}([A-Za-z][A-Za-z0-9]{1,30}|#\d{1,7}|#[xX][0-9a-fA-F]{1,6});")
 _XML_ENTITIES = ("amp", "lt", "gt", "quot", "apos")
 # Phrase's {b> and <b}, memoQ's [1} and {2], and Wordfast's &tA;.
 _TOOL_CODE = re.compile(r"\{(?:\d{1,3}|[biu^_]{1,4})>|<(?:\d{1,3}|[biu^_]{1,4})\}|\[\d{1,3}\}|\{\d{1,3}\]|&t[A-Z1-9];")
 _WORDFAST_CHARACTER = re.compile(r"&'([0-9A-F]{2});")
 _BULLETIN_CODE = re.compile(r"\[(b|i|u|url|color|size)(?:=[^\[\]]{1,300})?\]([^\[]*+)\[/\1\]", re.IGNORECASE)
-# A backslash in a path, as in C:\users\'Ann', stays.
-_ESCAPED_QUOTE = re.compile(r"""(?<!\S)[^\s\\]*+(?:\\{1,2}+['"’][^\s\\]*+)++(?!\S)""")
+# A backslash in a path, as in C:\users\'Ann', stays, and so does one in quotation marks.
+_ESCAPED_QUOTE = re.compile(r"""(?<!\S)[^\s\\]*+(?:(?<!['"“«])\\{1,2}+['"’][^\s\\]*+)++(?!\S)""")
 _ESCAPED_LETTER = re.compile(r"(?<=[^\W\d_])\\u(?!00[0-7])([0-9a-fA-F]{4})|\\u(00[c-fC-F][0-9a-fA-F])(?=[^\W\d_])")
 
 
@@ -65,6 +66,10 @@ def _without_tags(text: str) -> str:
     def replacement(tag: re.Match[str]) -> str:
         name, alone = tag[2].lower(), tag[0].endswith("/>")
         is_block, is_formatting = _BLOCKS.fullmatch(name), _FORMATTING.fullmatch(name)
+        around = text[tag.start() - 1 : tag.start()] + text[tag.end() : tag.end() + 1]
+        if not tag[2].islower() and tag[2].isalpha() and name != "br" and _APART.fullmatch(around):
+            # A text about HTML, as in `between the <TABLE> and </TABLE> tags`.
+            return tag[0]
         if name not in closed and not alone and not tag[3] and name not in ("br", "hr", "wbr"):
             # Its end may be in the next segment. But `<Enter>`, `List<B>` and `the <table> tag` are text.
             opens = not tag.start() or text[tag.end() : tag.end() + 1].isalnum()

@@ -137,7 +137,8 @@ def _pairs(
             known, matches = languages, _matches(languages, options.pair, seen)
         for i, j, source_lang, target_lang in matches:
             source, target = plain_pair(texts[i], texts[j], (source_lang, target_lang), report, interface)
-            if source and target and reason in taken:
+            # An unapproved copy of the source is counted later, with the other copies.
+            if source and target and (reason in taken or (source == target and reason == UNAPPROVED)):
                 yield Pair(source_lang, target_lang, source, target, member, position)
             else:
                 skipped[source_lang, target_lang, reason if (source and target) or reason == MALFORMED else EMPTY] += 1
