@@ -28,6 +28,7 @@ def repairs(counts: Mapping[str, int]) -> list[str]:
     """A sentence for each kind of change that reading made to the text, or could not make."""
     sentences = {
         "deleted": ("tracked deletion", "Dropped {}."),
+        "split": ("cell", "Read {} as synonyms, which a bar, a semicolon or a line break separates."),
         "repaired": ("text", 'Repaired {} that a wrong encoding had garbled, as in "Ã©" for "é".'),
         "garbled": ("text", "Could not repair {} that a wrong encoding has garbled; export the file again as UTF-8."),
     }

@@ -19,7 +19,7 @@ from functools import partial
 from itertools import cycle
 from pathlib import Path
 
-sys.path[0] = str(Path(__file__).parent.parent)
+sys.path.insert(0, str(Path(__file__).parent.parent))
 
 from readers.fuzzing import PIECES, SEEDS, as_bytes, damaged, survives
 from readers.samples import corpora, documents

@@ -18,7 +18,29 @@ SEEDS["memoq"] = {
 }
 PIECES = [
     *"\0\t\n\r \"'\\,;|:=#&_~<>{}[]()*%-/é\ufeff\u2028\xad١²",
-    *r"\ud800 \U00e9 &#0; &#xD800; &'81; &amp; <b> </b> <br/> <x1/> Ã© --> 99:99 null *a &a <<: en FR ID status".split(),
+    *[
+        r"\ud800",
+        r"\U00e9",
+        r"&#0;",
+        r"&#xD800;",
+        r"&'81;",
+        r"&amp;",
+        r"<b>",
+        r"</b>",
+        r"<br/>",
+        r"<x1/>",
+        r"Ã©",
+        r"-->",
+        r"99:99",
+        r"null",
+        r"*a",
+        r"&a",
+        r"<<:",
+        r"en",
+        r"FR",
+        r"ID",
+        r"status",
+    ],
     *("{n, plural, one {#} other {", "<![CDATA[", "/*", "msgid_plural ", "9" * 5000, "[" * 300),
 ]
 

@@ -40,13 +40,15 @@ def memory(rows):
     """A Trados memory. A side that is no XML becomes one element of text."""
 
     def segment(side):
-        return f"<Segment><Elements>{side if side[0] == '<' else f'<Text><Value>{side}</Value></Text>'}</Elements></Segment>"
+        elements = side if side[0] == "<" else f"<Text><Value>{side}</Value></Text>"
+        return f"<Segment><Elements>{elements}</Elements></Segment>"
 
     with closing(sqlite3.connect(":memory:")) as database:
         database.executescript(
             "create table translation_memories(id, source_language, target_language);"
             "insert into translation_memories values (1, 'en-GB', 'fr-FR');"
-            "create table translation_units(id integer primary key, translation_memory_id, source_segment, target_segment)"
+            "create table translation_units(id integer primary key, translation_memory_id,"
+            " source_segment, target_segment)"
         )
         database.executemany(
             "insert into translation_units values (null, 1, ?, ?)", [tuple(map(segment, r)) for r in rows]

@@ -22,8 +22,10 @@ def segment(unit="", target="", trados=""):
         segment(target='state="needs-review-translation" state-qualifier="tm-suggestion"'),
         '<xliff srcLang="en" trgLang="fr"><unit><segment state="initial"><source>pump</source><target>pompe</target>'
         "</segment></unit></xliff>",
-        '<TS language="fr"><message><source>pump</source><translation type="unfinished">pompe</translation></message></TS>',
-        '<tmx><tu creationid="MT!"><tuv lang="en"><seg>pump</seg></tuv><tuv lang="fr"><seg>pompe</seg></tuv></tu></tmx>',
+        '<TS language="fr"><message><source>pump</source><translation type="unfinished">pompe</translation>'
+        "</message></TS>",
+        '<tmx><tu creationid="MT!"><tuv lang="en"><seg>pump</seg></tuv><tuv lang="fr"><seg>pompe</seg></tuv>'
+        "</tu></tmx>",
     ],
 )
 def test_what_nobody_approved_needs_the_option(save, read, content):

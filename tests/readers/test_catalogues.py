@@ -62,7 +62,7 @@ def test_sources_in_another_language_than_english(save, read):
     content = 'msgid ""\nmsgstr "Language: fr\\n"\n\nmsgid "{}"\nmsgstr "Fermez"\n'
     spanish = save("a.po", content.format("Cierre todas las ventanas abiertas"))
     assert read(spanish, pair=("es", "fr")).languages == [("es", "fr")]
-    with pytest.raises(TermhouseError, match="look Spanish.*--pair es-fr"):
+    with pytest.raises(TermhouseError, match=r"look Spanish.*--pair es-fr"):
         read(spanish, pair=None)
     with pytest.raises(TermhouseError, match="its languages are en, fr"):
         read(save("b.po", content.format("Choose which folders should remain hidden")), pair=("es", "fr"))

@@ -86,7 +86,8 @@ def test_slides_come_in_the_order_of_the_show(save):
 def test_open_document(pack):
     content = """<office:document-content><text:tracked-changes><text:p>gone</text:p></text:tracked-changes>
         <text:h>Oil<text:s/>pu<text:span>mp</text:span><office:annotation><text:p>aside</text:p></office:annotation>s<text:note
-        ><text:note-citation>1</text:note-citation><text:p>A note</text:p></text:note></text:h></office:document-content>"""
+        ><text:note-citation>1</text:note-citation><text:p>A note</text:p></text:note></text:h>
+        </office:document-content>"""
     assert read_paragraphs(pack("a.odt", {"content.xml": content})) == ["Oil pumps", "A note"]
 
 

@@ -26,7 +26,7 @@ def concepts(path, **options):
         "英语,法语,状态\npump,pompe,已批准\npump,pompeuse,禁用\n",
         "English,French,Forbidden terms (fr)\npump,pompe,pompeuse\n",
         "English,French,Status\npump,pompe|pompeuse,preferred|deprecated\n",
-        "Concept ID,Language,Term,Usage\n7,English,pump,\n8,English,lid,\n7,French,pompe,\n7,French,pompeuse,obsolete\n",
+        "Concept,Language,Term,Usage\n7,English,pump,\n8,English,lid,\n7,French,pompe,\n7,French,pompeuse,obsolete\n",
         "term,translatable,forbidden,fr\npump,Yes,No,pompe\npump,Yes,Yes,pompeuse\n",
         "#UTX 1.20; lang: en/fr\n#src:en\ttgt:fr\tterm status\npump\tpompe\tnon-standard\npump\tpompeuse\tforbidden\n",
     ],

@@ -62,7 +62,16 @@ def plain_characters(text: str, report: Report | None = None) -> str:
 
 def _may_hold_codes(text: str) -> bool:
     # Most text has none, and these searches are several times faster than one regular expression.
-    return "<" in text or "&" in text or "{" in text or "_" in text or "~" in text or "\\" in text or "[" in text
+    return (
+        "<" in text
+        or "&" in text
+        or "{" in text
+        or "_" in text
+        or "~" in text
+        or "\\" in text
+        or "[" in text
+        or "*" in text
+    )
 
 
 def _repaired(text: str, report: Report) -> str:

@@ -120,7 +120,9 @@ def _texts(file: Input, header: Sequence[str], rows: Rows, width: int, options: 
         return Layout(terms[:1] or [roles["source"]], width, language_columns=[roles["language"]])
     else:
         coded = [at for at in range(width) if width > 2 and _holds_codes(rows, at)]
-        columns = _text_columns(file, rows, [column for column in range(width) if column not in coded])
+        others = [column for column in range(width) if column not in coded]
+        # DeepL's texts come first, whatever follows their languages.
+        columns = [0, 1] if coded == [2, 3] and holds_text(rows, 0) else _text_columns(file, rows, others)
         if len(coded) == 2:
             return Layout(columns, width, language_columns=coded)
         if coded:
@@ -198,7 +200,7 @@ def _text_columns(file: Input, rows: Rows, columns: list[int]) -> list[int]:
 
 def _holds_codes(rows: Rows, column: int) -> bool:
     """A list of languages with their translations has a new name in each row."""
-    are_tags = all(known_tag(value) for value in values_in(rows, column))
+    are_tags = all(len(value) < 4 or known_tag(value) for value in values_in(rows, column)[-2:])
     return holds_languages(rows, column) and (are_tags or not _varies(rows, column, 2, 2))
 
 

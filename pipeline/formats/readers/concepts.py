@@ -9,7 +9,7 @@ from termhouse.formats.readers import statuses
 from termhouse.formats.readers.columns import Field, Layout, Rows
 from termhouse.formats.readers.headers import values_in
 from termhouse.formats.readers.inputs import Input
-from termhouse.formats.readers.model import ReadOptions, Unit
+from termhouse.formats.readers.model import SPLIT, ReadOptions, Unit
 
 _LONGEST_TERM = 80
 # The semicolon of an entity, and any separator in brackets, is part of a term.
@@ -21,6 +21,7 @@ class RowReader:
 
     def __init__(self, file: Input, layout: Layout, header: Sequence[str], rows: Rows, options: ReadOptions) -> None:
         self._file, self._layout, self._is_corpus = file, layout, options.is_corpus
+        self._counts = options.report.counts
         self._separators = _separators(layout, header, rows, options)
         self._marks = [field for field in layout.fields if field.is_known and field.key in statuses.FIELDS]
         self._others = [] if options.is_corpus else [field for field in layout.fields if field not in self._marks]
@@ -81,7 +82,10 @@ class RowReader:
         return units
 
     def _synonyms(self, cell: str) -> list[str]:
-        return _split(cell, self._separators) if self._separators else [cell]
+        terms = _split(cell, self._separators) if self._separators else [cell]
+        if len(terms) > 1:
+            self._counts[SPLIT] += 1
+        return terms
 
     def _about(self, row: Sequence[str], column: int) -> dict[str, str]:
         about: dict[str, str] = {}

@@ -93,8 +93,10 @@ def _find_delimiter(file: Input, sample: list[str], kind: str, options: ReadOpti
 
 def _languages_shown(file: Input) -> list[str]:
     """The languages in the header or the name, which tell the code page before the table can be read."""
+    found: list[str] = []
     for line in preview(file).splitlines()[:HEADER_ROWS]:
-        found = [code for cell in re.split(r'[\t,;|"]', line) if (code := language_of(cell)) and code != "id"]
+        # A table with a term a row has a language on each line.
+        found += [code for cell in re.split(r'[\t,;|"]', line)[:500] if (code := language_of(cell)) and code != "id"]
         if len(set(found)) > 1:
             return found
     return list(pair_in_name(file.name.name) or ())

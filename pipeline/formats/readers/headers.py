@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -94,11 +95,15 @@ def values_in(rows: Sequence[Sequence[str]], column: int) -> list[str]:
 def holds_languages(rows: Sequence[Sequence[str]], column: int) -> bool:
     """Whether a column holds codes or names of languages."""
     values = values_in(rows[:50], column)
-    return bool(values) and sum(len(value) < 40 and bool(_language(value)) for value in values) >= 0.8 * len(values)
+    return bool(values) and sum(bool(_language(_tidy(value))) for value in values) >= 0.6 * len(values)
 
 
 def language_in_cell(cell: str) -> str | None:
-    return _language(cell[:100].strip()) or parse_tag(cell[:100])
+    return _language(_tidy(cell)) or parse_tag(_tidy(cell))
+
+
+def _tidy(cell: str) -> str:
+    return unicodedata.normalize("NFKC", cell[:60]).strip().rstrip(".")
 
 
 def _heads_languages(rows: Sequence[Sequence[str]]) -> bool:
@@ -110,7 +115,7 @@ def _names_its_own_languages(rows: Sequence[Sequence[str]]) -> bool:
     places = [at for at, cell in enumerate(rows[0]) if language_of(cell)]
     others = [cell for at, cell in enumerate(rows[0]) if at not in places and cell.strip()]
     if len(rows) == 1:
-        return len(others) > 1 and not any(map(role_of, others))
+        return bool(others) and not any(map(role_of, others))
     return bool(others) and sum(holds_languages(rows[1:], at) for at in places) > 1
 
 

@@ -10,6 +10,7 @@ from termhouse.formats.readers import limits
 from termhouse.formats.readers.decoding import lines, without_surrogates
 from termhouse.formats.readers.inputs import Input
 from termhouse.formats.readers.model import ReadOptions, Unit
+from termhouse.formats.readers.names import languages_in_keys
 from termhouse.formats.readers.tables import keyed_units
 
 
@@ -25,7 +26,8 @@ def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
 
 
 def _records(file: Input, options: ReadOptions) -> Iterator[tuple[int, dict[str, str]]]:
-    for number, line in enumerate(lines(file, options.encoding, options.languages(options.pair or ())), 1):
+    languages = options.languages(options.pair or languages_in_keys(file))
+    for number, line in enumerate(lines(file, options.encoding, languages), 1):
         if not line.strip():
             continue
         try:

@@ -25,6 +25,9 @@ _ENTITY = re.compile(r"&(?:amp;){0,3}([A-Za-z][A-Za-z0-9]{1,30}|#\d{1,7}|#[xX][0
 _XML_ENTITIES = ("amp", "lt", "gt", "quot", "apos")
 # Phrase's {b> and <b}, memoQ's [1} and {2], and Wordfast's &tA;.
 _TOOL_CODE = re.compile(r"\{(?:\d{1,3}|[biu^_]{1,4})>|<(?:\d{1,3}|[biu^_]{1,4})\}|\[\d{1,3}\}|\{\d{1,3}\]|&t[A-Z1-9];")
+# A terminal's colours, and Markdown's bold type.
+_COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
+_BOLD = re.compile(r"(?<![A-Za-z0-9*])\*\*(?=\w)([^*]++)(?<!\s)\*\*(?![0-9*])")
 _WORDFAST_CHARACTER = re.compile(r"&'([0-9A-F]{2});")
 _BULLETIN_CODE = re.compile(r"\[(b|i|u|url|color|size)(?:=[^\[\]]{1,300})?\]([^\[]*+)\[/\1\]", re.IGNORECASE)
 # A backslash in a path, as in C:\users\'Ann', stays, and so does one in quotation marks.
@@ -34,7 +37,7 @@ _ESCAPED_LETTER = re.compile(r"(?<=[^\W\d_])\\u(?!00[0-7])([0-9a-fA-F]{4})|\\u(0
 
 def without_markup(text: str) -> str:
     """Formatting vanishes, a block leaves a line break, and a code that stands alone leaves U+FFFC."""
-    text = _TOOL_CODE.sub("", text)
+    text = _BOLD.sub(r"\1", _COLOUR.sub("", _TOOL_CODE.sub("", text)))
     if "&" in text:
         text = _WORDFAST_CHARACTER.sub(lambda code: bytes.fromhex(code[1]).decode("cp1252", "replace"), text)
         text = _ENTITY.sub(_character, text)

@@ -12,8 +12,8 @@ from termhouse.errors import TermhouseError
 from termhouse.languages import Language, load_language
 
 EMPTY, UNAPPROVED, MALFORMED = "empty", "unapproved", "malformed"
-# What a report counts: mojibake that was repaired or could not be, and tracked deletions that were dropped.
-REPAIRED, GARBLED, DELETED = "repaired", "garbled", "deleted"
+# What a report counts: mojibake that was repaired or could not be, tracked deletions, and cells of synonyms.
+REPAIRED, GARBLED, DELETED, SPLIT = "repaired", "garbled", "deleted", "split"
 UNKNOWN = "not in a format that is read"
 # Stands where a picture, a field or another code kept two words apart.
 PLACEHOLDER = "\ufffc"

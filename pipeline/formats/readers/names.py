@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from pathlib import PurePath
 
+from termhouse.formats.readers.decoding import preview
 from termhouse.formats.readers.inputs import Input
 from termhouse.formats.readers.model import NoPairsError, ReadOptions
 from termhouse.languages.codes import fold, known_tag, parse_tag
@@ -55,6 +56,11 @@ def untagged_languages(file: Input, options: ReadOptions) -> tuple[str, str]:
     if named:
         return named
     raise file.error("the file does not say which languages it holds; give them in order, as in --pair en-fr")
+
+
+def languages_in_keys(file: Input) -> set[str]:
+    """The languages among the first keys of a JSON file, which tell its code page before it can be read."""
+    return {key for key in re.findall(r'"([a-z]{2})(?:-\w+)?"\s*:\s*["{]', preview(file)) if known_tag(key)} - {"id"}
 
 
 def are_keys(texts: Sequence[str]) -> bool:

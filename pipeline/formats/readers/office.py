@@ -5,7 +5,6 @@ from __future__ import annotations
 import posixpath
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import PurePath
 from xml.etree.ElementTree import Element
 
@@ -24,14 +23,15 @@ _OPEN_SKIPPED = {"annotation", "note-citation", "ruby-text", "title", "desc", "b
 
 def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
     """A unit for each row of a Word file's main table, which may go on in others of the same width."""
-    tables, outside = [], 0
+    tables: list[list[list[str]]] = []
+    outside = 0
     with open_zip(file) as archive:
         body = _word_body(file, {member.member: member for member in zip_members(file, archive)})
         for element, _ in read_records(body, ReadOptions(), {"document"}, {"p", "tr", "tblPr"}):
             if element.tag == "p":
                 outside += sum(map(len, _paragraph(element)))
             elif element.tag == "tblPr" or not tables:
-                tables.append(list[list[str]]())
+                tables.append([])
             if element.tag == "tr" and element.find("trPr/del") is None:
                 options.report.counts.update(DELETED for found in element.iter("del") if len(found))
                 tables[-1].append([_cell(cell) for cell in element.iter("tc")])
@@ -45,7 +45,7 @@ def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
         )
     if has_header:
         rows = rows[next(place for place, row in enumerate(rows) if row is main[0]) :]
-    return table_units(file, enumerate(rows, 1), replace(options, delimiter=None), typed=True)
+    return table_units(file, enumerate(rows, 1), options, typed=True)
 
 
 def word_paragraphs(file: Input) -> Iterator[str]:

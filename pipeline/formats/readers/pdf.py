@@ -13,12 +13,13 @@ from termhouse.formats.readers.cleaning import plain_characters
 from termhouse.formats.readers.decoding import without_surrogates
 from termhouse.formats.readers.inputs import CHUNK, Input, check_expansion
 from termhouse.formats.readers.prose import ITEM, SENTENCE_END, joined
-from termhouse.formats.readers.words import is_word
+from termhouse.formats.readers.words import frequency
 
 # PDFium marks a hyphen at the end of a line with one of these, and leaves the line end out.
 _LINE = re.compile(r"[^\r\n\x02\ufffe]++[\x02\ufffe]?")
 _BROKEN = re.compile(r"([^\W\d_]{1,40})[-‐\xad]$")
 _MARGIN_LINES = 3
+_COMMON_WORD = 2e-6
 _STREAM = re.compile(rb"stream\r?\n")
 
 
@@ -120,7 +121,9 @@ def _without_running_heads(pages: list[list[_Line]]) -> list[list[_Line]]:
     """A running head comes back at the same height at the top or foot of a page, with at most its numbers changed."""
 
     def pattern(line: _Line) -> tuple[str, int]:
-        return re.sub(r"\d+|^[ivxlc]+$", "0", line.text), round(line.bottom / 4)
+        # Sentences that differ in a number are different sentences.
+        is_sentence = line.text.endswith(".") and line.text.count(" ") > 2
+        return line.text if is_sentence else re.sub(r"\d+|^[ivxlc]+$", "0", line.text), round(line.bottom / 4)
 
     margins = []
     for page in pages:
@@ -171,6 +174,8 @@ def _keeps_hyphen(left: str, line: str, words: set[str], language: str | None) -
     whole, hyphenated = (left + right).casefold(), f"{left}-{right}".casefold()
     if whole in words or hyphenated in words:
         return whole not in words
-    if not language or is_word(whole, language) is not False:
+    if not language or len(left) < 3 or (len(right) < 3 and line[len(right) : len(right) + 1] != "-"):
         return False
-    return all(len(half) > 2 and is_word(half, language) for half in (left, right))
+    # The lists hold misspellings too, so the whole has to be more than a rarity beside its halves.
+    rarer_half = min(frequency(half, language) for half in (left, right))
+    return rarer_half > _COMMON_WORD and frequency(whole, language) < rarer_half / 1000

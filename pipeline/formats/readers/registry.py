@@ -57,7 +57,7 @@ _SIGNATURES = {
     "jsonl": r'\s*\{\s*"',
     "parquet": "PAR1",
     "xlsx": "PK\x03\x04.*?xl/",
-    "wordfast": r'\s*+"?%?\w{8}~\w{6}"?\t',
+    "wordfast": r'(?:[^\n]*+\n){0,5}?"?%?\w\w\d{6}~\d{6}"?\t',
     "utx": r"\s*+#\s*+UTX\b",
     "omegat": r"\s*+# Glossary in tab-separated format",
 }
@@ -85,6 +85,8 @@ def format_by_name(file: Input) -> str | None:
         return _by_content(file) if preview(file).lstrip().startswith("<") else None
     if found in ("text", "tsv", "csv"):
         return _by_content(file, _TABLES) or found
+    if found == "jsonl" and re.match(r"\s*+\[\s*+\{", preview(file)):
+        return "json"
     return "jsonl" if extension == ".json" and re.match(_JSON_LINES, preview(file)) else found
 
 

@@ -12,6 +12,7 @@ from termhouse.formats.readers.decoding import lines, without_surrogates
 from termhouse.formats.readers.icu import singular
 from termhouse.formats.readers.inputs import Input
 from termhouse.formats.readers.model import PLACEHOLDER, ReadOptions
+from termhouse.formats.readers.names import languages_in_keys
 from termhouse.formats.readers.trees import Key, parse_json, parse_yaml, texts_by_key
 from termhouse.formats.readers.xmlstream import read_records
 from termhouse.languages.codes import known_tag
@@ -30,8 +31,9 @@ def read_texts(file: Input, kind: str, options: ReadOptions, language: str | Non
         return dict(_android(file, options))
     if kind == "resx":
         return dict(_resx(file, options))
-    # Java wrote its properties in Latin-1, whatever their language.
-    text = whole_text(file, options, language, "iso-8859-1" if kind == "properties" else "")
+    # Java wrote its properties in Latin-1, so that is the code page of a language that has no other.
+    is_latin = kind == "properties" and not (language and options.languages([language])[0].facts["code_page"])
+    text = whole_text(file, options, language, "iso-8859-1" if is_latin else "")
     if kind == "properties":
         return _properties(file, text)
     if kind == "strings":
@@ -42,10 +44,9 @@ def read_texts(file: Input, kind: str, options: ReadOptions, language: str | Non
 
 def whole_text(file: Input, options: ReadOptions, language: str | None = None, declared: str = "") -> str:
     """The text of a file that cannot be parsed a piece at a time."""
+    languages = options.languages([language] if language else options.pair or languages_in_keys(file))
     found, size = [], 0
-    for line in lines(
-        file, options.encoding, options.languages([language] if language else options.pair or ()), declared
-    ):
+    for line in lines(file, options.encoding, languages, declared):
         found.append(line)
         size += len(line) + 1
         if size > limits.LARGEST_WHOLE_FILE:
@@ -77,7 +78,7 @@ def _apple(file: Input, text: str) -> Iterator[tuple[Key, str]]:
     at = 0
     while (blank := _APPLE_BLANK.match(text, at)) and blank.end() < len(text):
         if not (entry := _APPLE_ENTRY.match(text, blank.end())):
-            raise file.error('this is not an entry such as "key" = "text";', text.count("\n", 0, blank.end()) + 1)
+            raise file.error('this is not "key" = "text" and a semicolon', text.count("\n", 0, blank.end()) + 1)
         key, value = (_unescaped(part[1:-1] if part[0] == '"' else part) for part in (entry[1], entry[2] or entry[1]))
         yield (key,), value
         at = entry.end()

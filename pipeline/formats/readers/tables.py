@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 from operator import itemgetter
+from unicodedata import normalize
 
 from termhouse.formats.readers import limits
 from termhouse.formats.readers.columns import Layout, find_layout
@@ -74,6 +75,9 @@ def _units(
     if reader.is_plain and layout.languages:
         pick, languages = itemgetter(*layout.columns), layout.languages
         return (Unit(number, languages, pick(row), reason) for number, row, reason in whole)
+    if not header and layout.language_columns:
+        # What stands above the first row with its languages is a title.
+        whole = dropwhile(lambda row: not any(language_in_cell(row[1][at]) for at in layout.language_columns), whole)
     if not layout.has_a_term_a_row:
         units = (reader.unit(n, row, _languages(file, layout, row, n, reason), reason) for n, row, reason in whole)
         return iter(reader.without_false_bans(units))
@@ -83,7 +87,7 @@ def _units(
     key = min(ids, key=lambda column: len({row[column] for _, row, _ in terms}), default=None)
     return reader.concepts(
         (reader.unit(n, row, _languages(file, layout, row, n, reason), reason) for n, row, reason in terms),
-        ("" if key is None else row[key].strip() for _, row, _ in terms),
+        ("" if key is None else normalize("NFKC", row[key]).strip() for _, row, _ in terms),
     )
 
 

@@ -36,6 +36,7 @@ def parse_yaml(file: Input, text: str) -> Any:
 
     open_items: list[tuple[Any, list[Any]]] = [(None, [])]
     anchors: dict[str, Any] = {}
+    value: Any
     try:
         for event in yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
             if isinstance(event, yaml.CollectionStartEvent):

@@ -19,6 +19,11 @@ def is_word(word: str, language: str) -> bool | None:
     return word.casefold() in words if words else None
 
 
+def frequency(word: str, language: str) -> float:
+    """A word's share of everyday text; 0 if it is not listed."""
+    return _frequencies(base_language(language), "best").get(word.casefold(), 0.0)
+
+
 def likeliest_language(texts: Iterable[str], presumed: str, rivals: Iterable[str] = COMMON) -> str:
     """`presumed`, unless the texts are plainly in one of its rivals."""
     words = {word for text in texts for word in re.findall(r"(?<![\w%{$])[^\W\d_]{2,}\b", text[:300].casefold())}
