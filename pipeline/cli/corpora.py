@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 import click
 
+from termhouse.base.files import replacing
 from termhouse.base.wording import counted, skips
 from termhouse.cli.common import printable, reading_options, tell
 from termhouse.warehouse import Warehouse
 
-_WIDEST, _FEW_PAIRS, _MOST_UNKNOWN = 60, 3, 50
+_WIDEST, _FEW_PAIRS, _MOST_NAMED = 60, 3, 50
 
 
 @click.command()
@@ -52,7 +53,7 @@ def add(warehouse: Warehouse, /, paths: tuple[str, ...], **options: Any) -> None
             tell(f"  {_shortened(source)}  →  {_shortened(target)}")
     if any(counts.get("unapproved") for counts in added.counts.values()):
         tell("Drafts, unconfirmed matches and stale translations are unapproved; --unapproved takes them too.")
-    for line in (*added.remarks, *_left_out(added.left_out)):
+    for line in (*added.remarks, *_left_out(added.left_out, warehouse.path)):
         tell(printable(line))
     tell("Run `termhouse refresh` to build the lexicon.")
 
@@ -62,24 +63,28 @@ def _shortened(text: str) -> str:
     return text if len(text) <= _WIDEST else f"{text[: _WIDEST - 1]}…"
 
 
-def _left_out(files: list[tuple[str, str]]) -> Iterator[str]:
-    """Each file under its reason. A repository's thousands of programs and pictures are counted by kind instead."""
-    from termhouse.formats.readers.model import UNKNOWN
-
+def _left_out(files: list[tuple[str, str]], warehouse: Path) -> Iterator[str]:
+    """Each file under its reason. A repository has thousands: then they are counted, and named in a file."""
+    is_long = len(files) > _MOST_NAMED
     by_reason: dict[str, list[str]] = {}
     for name, reason in files:
-        by_reason.setdefault(reason, []).append(name)
+        by_reason.setdefault(reason.partition("; its languages")[0] if is_long else reason, []).append(name)
     if files:
         yield "Left out:"
     for reason, names in by_reason.items():
-        if reason == UNKNOWN and len(names) > _MOST_UNKNOWN:
-            kinds = Counter(PurePath(name.partition(" in ")[0]).suffix or "with no extension" for name in names)
-            yield f"  {len(names):,} files, {reason}: {', '.join(f'{n:,} {kind}' for kind, n in kinds.most_common())}"
-        elif len(names) == 1:
+        if len(names) == 1:
             yield f"  {names[0]}: {reason}"
+        elif is_long and len(names) > _MOST_NAMED // 5:
+            kinds = Counter(PurePath(name.partition(" in ")[0]).suffix or "other" for name in names).most_common(6)
+            yield f"  {len(names):,} files ({', '.join(f'{count:,} {kind}' for kind, count in kinds)}): {reason}"
         else:
             yield f"  {len(names):,} files: {reason}"
             yield from (f"    {name}" for name in names)
+    if is_long:
+        with replacing(warehouse / "left-out.txt") as draft:
+            lines = (f"{printable(name)}: {printable(reason)}\n" for name, reason in files)
+            draft.write_text("".join(lines), encoding="utf-8", errors="replace")
+        yield f"{warehouse / 'left-out.txt'} names every one."
 
 
 @click.command()

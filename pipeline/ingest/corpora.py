@@ -97,7 +97,8 @@ def add(
 def _as_typed(message: str, stored: Sequence[str], given: Sequence[str], folder: Path) -> str:
     """Files are read by their paths from the warehouse, but are known to the user by the paths that were typed."""
     for path, typed in zip(stored, given, strict=False):
-        message = message.replace(str(folder / path), str(Path(typed)))
+        for read in (folder / path, os.path.normpath(folder / path)):
+            message = message.replace(str(read), str(Path(typed)))
     return message
 
 

@@ -140,6 +140,9 @@ class Reader:
                 complaints[source] = complaint.replace(_HERE, str(source.paths[0].parent))
         failed = [(str(s.paths[-1]), reason_in(complaint, str(s.paths[-1]))) for s, complaint in complaints.items()]
         if len(complaints) == len(sources):
+            if self._warns:
+                setting = f'write `unapproved = true` in the [[corpus]] block of "{corpus.name}"'
+                complaints = {source: text.replace("give --unapproved", setting) for source, text in complaints.items()}
             first = min(range(len(failed)), key=lambda place: list(complaints)[place].is_stray)
             others = [*failed[:first], *failed[first + 1 :], *found.left_out]
             raise TermhouseError(

@@ -7,7 +7,7 @@
 --   skipped_repeat: Pairs seen earlier, in this corpus or another.
 --   skipped_too_long: Pairs with a side over the length limit.
 --   skipped_empty: Units with a side missing; not counted as read.
---   skipped_unapproved: Units marked fuzzy or rejected; not counted as read.
+--   skipped_unapproved: Drafts, unconfirmed matches, and stale or rejected text; not counted as read.
 --   skipped_malformed: Rows that could not be taken apart; not counted as read.
 --   skipped_unpaired: Documents with no file to pair with.
 --   skipped_unrelated: Pairs of documents that are empty, or do not translate each other.

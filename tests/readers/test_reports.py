@@ -64,3 +64,10 @@ def test_a_dry_run_shows_the_columns_and_stores_nothing(save, tmp_path):
     ]
     assert {"Anglais term in English", "Français term in French", "Statut status"} <= set(lines)
     assert warehouse.decisions().total == 0
+
+
+def test_a_long_list_of_files_goes_into_a_file(save, tmp_path):
+    for name, content in (corpora()["tmx"] | {f"{number}.png": "" for number in range(60)}).items():
+        save(f"in/{name}", content)
+    assert "60 files (60 .png): not in a format" in run("--warehouse", tmp_path / "w", "add", tmp_path / "in")
+    assert len((tmp_path / "w" / "left-out.txt").read_text("utf-8").splitlines()) == 60

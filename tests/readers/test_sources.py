@@ -136,3 +136,9 @@ def test_keys_are_not_paired_line_by_line(save, read):
     with pytest.raises(TermhouseError, match="--format properties"):
         read(*files)
     assert read(*files, format="properties").texts == [("cat", "chat"), ("dog", "chien")]
+
+
+@pytest.mark.parametrize(("text", "script"), [("বই খুলুন।", "Bengali"), ("ꦲꦤꦕꦫꦏ", "Javanese")])
+def test_a_script_on_the_wrong_side_is_called_by_its_own_name(save, read, text, script):
+    with pytest.raises(TermhouseError, match=f"English holds {script}"):
+        read(save("a.tsv", f"{text}\tOuvrez le livre.\n"))

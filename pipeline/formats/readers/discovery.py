@@ -19,18 +19,17 @@ from termhouse.formats.readers.registry import ONE_LANGUAGE, advice_on, format_b
 from termhouse.formats.readers.walking import expand
 from termhouse.languages.codes import fold
 
-# Any folder may hold files of these formats that are no translations.
+# Any folder may hold files of these formats that are no translations. In a program's repository, any file may.
 _DOUBTFUL = (*ONE_LANGUAGE, "docx", "omegat")
-# In a program's repository, so may these.
-_DATA = ("text", "tsv", "csv", "xlsx", "jsonl", "parquet", None)
+# With catalogues among them, these make a folder a repository.
 _PROGRAMS = {".c", ".cpp", ".go", ".java", ".js", ".php", ".py", ".rb", ".rs", ".ts", ".vala"}
 
 
 def discover(paths: Sequence[str], base: Path, options: ReadOptions) -> list[Source]:
     """Expand files, folders and globs, relative ones against `base`, in a stable order. The report gets the rest."""
     named: dict[Path, bool] = {}
-    for given in paths:
-        for path, by_name in expand(given, base, options.report):
+    for pattern in paths:
+        for path, by_name in expand(pattern, base, options.report):
             named[path] = named.get(path, False) or by_name
     files = [file_input(path) for path in named]
     are_two = len(paths) == len(files) == 2 and all(named.values())
@@ -40,8 +39,9 @@ def discover(paths: Sequence[str], base: Path, options: ReadOptions) -> list[Sou
     if are_two and len(groups) == 2 and _are_halves(files, options) and (couple := named_couple(files, options)):
         groups = [couple]
     if not groups:
+        given = ", ".join(str(base / path) for path in paths)
         raise TermhouseError(
-            f"Found nothing to read in {', '.join(map(str, paths))}; `termhouse add --help` lists what can be read."
+            f"Found nothing to read in {given}; `termhouse add --help` lists what can be read."
             + listed(options.report.left_out)
         )
     return [Source(tuple(Path(file.path) for file in group.files), *group[1:]) for group in groups]
@@ -77,7 +77,7 @@ def group_files(files: Sequence[Input], options: ReadOptions, named: set[Input])
         elif (
             kinds[file] or is_archive(file) or file in named or (not in_repository and _lost_its_partner(file, options))
         ):
-            is_doubtful = kinds[file] in _DOUBTFUL or (in_repository and kinds[file] in _DATA)
+            is_doubtful = in_repository or kinds[file] in _DOUBTFUL
             groups.append(Group((file,), is_stray=is_doubtful and file not in named))
         else:
             nested = "an archive inside an archive; unpack it" if file.name.suffix.lower() == ".zip" else None

@@ -55,7 +55,7 @@ def untagged_languages(file: Input, options: ReadOptions) -> tuple[str, str]:
         return options.pair
     if named:
         return named
-    raise file.error("the file does not say which languages it holds; give them in order, as in --pair en-fr")
+    raise NoPairsError(f"{file.label} does not say which languages it holds; give them in order, as in --pair en-fr.")
 
 
 def languages_in_keys(file: Input) -> set[str]:

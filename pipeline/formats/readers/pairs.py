@@ -54,9 +54,11 @@ def no_pairs(
         counts[reason] += count
     if counts[UNAPPROVED] and is_corpus:
         return NoPairsError(
-            f"{label} holds no approved translation, only drafts, unconfirmed matches or stale text "
+            f"{label} holds no approved translation, only drafts, unconfirmed matches, or stale or forbidden text "
             f"({counted(counts[UNAPPROVED], 'pair')}); give --unapproved to take them anyway."
         )
+    if set(+counts) == {EMPTY} and is_corpus:
+        return NoPairsError(f"{label} holds no pairs: nothing in it is translated ({skips(counts)}).")
     message = f"{label} holds no {f'{pair[0]}-{pair[1]} ' if pair else ''}pairs"
     if reasons:
         message += f" ({skips(counts)})"

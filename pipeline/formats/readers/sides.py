@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
@@ -52,10 +53,15 @@ def _foreign_script(language: Language, texts: _Texts, others: _Texts) -> str | 
     if not language.scripts or not language.facts["code_page"]:
         return None
     for script in _TELLING_SCRIPTS:
-        if _share(f"[{script.letters}]", texts) > 0.6:
+        # Only letters tell: Bengali ends its sentences with Devanagari's full stop.
+        letter = rf"(?=\p{{L}})[{script.letters}]"
+        if _share(letter, texts) > 0.6:
             # A text about a script shows it on both sides, among many more letters of its own.
-            quoted = _share(f"[{script.letters}]", others) > 0.3 and _share("[a-z]{3}", texts) > 0.6
+            quoted = _share(letter, others) > 0.3 and _share("[a-z]{3}", texts) > 0.6
             return None if script in language.scripts or quoted else script.called
+    unlisted = rf"[^\P{{Lo}}{''.join(script.letters for script in SCRIPTS.values())}]"
+    if _share(unlisted, texts) > 0.6 and _share(unlisted, others) < 0.3:
+        return unicodedata.name(regex.findall(unlisted, " ".join(texts))[0], "other").split()[0].title()
     return None
 
 
