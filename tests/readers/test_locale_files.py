@@ -29,6 +29,8 @@ def test_every_format_in_a_folder_and_in_an_archive(save, pack, read, kind, pair
         ("app_en.arb", "app_zh_Hant.arb", "zh_Hant"),
         ("en/app_en.json", "de/app_de.json", "de"),
         ("package.nls.json", "package.nls.zh-cn.json", "zh"),
+        ("default.json", "fil.json", "fil"),
+        ("source/a.json", "fr/a.json", "fr"),
         ("English.json", "French.json", "fr"),
     ],
 )

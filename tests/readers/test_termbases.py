@@ -27,6 +27,8 @@ def concepts(path, **options):
         "English,French,Forbidden terms (fr)\npump,pompe,pompeuse\n",
         "English,French,Status\npump,pompe|pompeuse,preferred|deprecated\n",
         "Concept,Language,Term,Usage\n7,English,pump,\n8,English,lid,\n7,French,pompe,\n7,French,pompeuse,obsolete\n",
+        "CID,en,fr,fr_forbidden\n1,pump,pompe,false\n1,,pompeuse,true\n",
+        ">>L<<English,English source,>>L<<French,fr (do not use)\npump,a manual,pompe,pompeuse\n",
         "term,translatable,forbidden,fr\npump,Yes,No,pompe\npump,Yes,Yes,pompeuse\n",
         "#UTX 1.20; lang: en/fr\n#src:en\ttgt:fr\tterm status\npump\tpompe\tnon-standard\npump\tpompeuse\tforbidden\n",
     ],
@@ -60,6 +62,11 @@ def test_every_cell_goes_with_its_term(save):
             ("fr_CA", "surpresseur", french),
         ]
     ]
+
+
+def test_definitions_are_no_translations(save):
+    with pytest.raises(TermhouseError, match="one column of text"):
+        concepts(save("a.csv", "Term,Definition\npump,a machine\n"), pair=("en", "fr"))
 
 
 def test_what_is_not_translated_is_kept(save):

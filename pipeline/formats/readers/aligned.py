@@ -57,12 +57,12 @@ def _hold_keys_or_times(rows: list[Sequence[str]]) -> bool:
 def _is_in_step(rows: list[Sequence[str]]) -> bool | None:
     """A long sentence has a long translation. None where the lines are too few, too short or too alike to tell."""
     lengths = [(len(source), len(target)) for source, target in rows if source and target]
-    if len(lengths) < 8:
+    if len(lengths) < 4:
         return None
     sides = [[sqrt(length) for length in side] for side in zip(*lengths, strict=True)]
     means = [fmean(side) for side in sides]
     spreads = [sqrt(max(0, fmean([x * x for x in side]) - mean**2)) for side, mean in zip(sides, means, strict=True)]
-    if max(means) < 5 or any(spread < 0.12 * mean for spread, mean in zip(spreads, means, strict=True)):
+    if max(means) < 4.5 or any(spread < 0.12 * mean for spread, mean in zip(spreads, means, strict=True)):
         return None
     found = max(-0.99, correlation(*sides))
     # By Fisher's test, it must also be surely below the 0.85 that translations reach.

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from termhouse.formats.readers import statuses
 from termhouse.formats.readers.decoding import clean
 from termhouse.formats.readers.headers import (
+    ABOUT,
     SIDES,
     Heading,
     holds_languages,
@@ -28,6 +29,7 @@ from termhouse.languages.codes import fold, known_tag, language_name
 Rows = Sequence[Sequence[str]]
 # Numbers, dates, keys such as `menu.open` or `S-12`, and addresses.
 _NOT_TEXT = re.compile(r"[\W\d_]*|[!-~]*[\d_][!-~]*|\w+(\.\w+)+|\w+://\S+|true|false", re.IGNORECASE | re.ASCII)
+_QUALIFIED = re.compile(r"\([^\W\d]{3}|source|quelle|fuente", re.IGNORECASE)
 _OF_CONCEPT = ("id", "subject", "concept_note", "concept_definition")
 _OF_TERM = ("note", "definition", "part_of_speech", "example")
 _CALLED = {
@@ -119,8 +121,9 @@ def _texts(file: Input, header: Sequence[str], rows: Rows, width: int, options: 
         terms = [column for column, heading in enumerate(header) if parse_heading(heading) == Heading("term")]
         return Layout(terms[:1] or [roles["source"]], width, language_columns=[roles["language"]])
     else:
+        about = {column for column, heading in enumerate(header) if parse_heading(heading).role in ABOUT}
         coded = [at for at in range(width) if width > 2 and _holds_codes(rows, at)]
-        others = [column for column in range(width) if column not in coded]
+        others = [column for column in range(width) if column not in coded and column not in about]
         # DeepL's texts come first, whatever follows their languages.
         columns = [0, 1] if coded == [2, 3] and holds_text(rows, 0) else _text_columns(file, rows, others)
         if len(coded) == 2:
@@ -140,14 +143,14 @@ def _texts(file: Input, header: Sequence[str], rows: Rows, width: int, options: 
 
 def _tagged_columns(header: Sequence[str], rows: Rows, options: ReadOptions) -> dict[int, str]:
     tagged = {column: code for column, heading in enumerate(header) if (code := language_of(heading))}
-    plain = {code for column, code in tagged.items() if "(" not in header[column]}
+    plain = {code for column, code in tagged.items() if not _QUALIFIED.search(header[column])}
     return {
         column: code
         for column, code in tagged.items()
         # `ID` and `No` head a column of keys far more often than one of Indonesian or Norwegian.
         if code not in ("id", "no") or code in (options.pair or ()) or (not options.pair and _holds_words(rows, column))
-        # Beside `French`, `French (reviewer)` holds something else.
-        if not (code in plain and re.search(r"\([^\W\d]{3}", header[column]))
+        # Beside `French`, `French (reviewer)` and `French source` hold something else.
+        if not (code in plain and _QUALIFIED.search(header[column]))
     }
 
 
@@ -200,7 +203,7 @@ def _text_columns(file: Input, rows: Rows, columns: list[int]) -> list[int]:
 
 def _holds_codes(rows: Rows, column: int) -> bool:
     """A list of languages with their translations has a new name in each row."""
-    are_tags = all(len(value) < 4 or known_tag(value) for value in values_in(rows, column)[-2:])
+    are_tags = all(len(value.rstrip(".")) == 2 or known_tag(value) for value in values_in(rows, column)[-2:])
     return holds_languages(rows, column) and (are_tags or not _varies(rows, column, 2, 2))
 
 
@@ -247,7 +250,7 @@ def _heading(text: str, rows: Rows, column: int) -> Heading:
     values = [part for value in values_in(rows, column) for part in value.split("|")]
     unknown = 2 * sum(not statuses.is_mark(value) for value in values) > len(values)
     if role == "usage" and unknown:
-        return Heading("note" if text.strip().lower().startswith("us") else None, owner)
+        return Heading("note" if re.search("usage|uso|gebrauch|verwendung", text.lower()) else None, owner)
     if role in statuses.FLAGS and unknown:
         return Heading("forbidden_terms" if role == "forbidden" else None, owner)
     return Heading(role, owner)
@@ -274,7 +277,8 @@ def _owned(layout: Layout, owner: str, column: int, is_repeated: bool) -> tuple[
     if owner in SIDES:
         return tuple(layout.columns[SIDES.index(owner) :][:1])
     languages = list(zip(layout.columns, layout.languages, strict=False))
-    owners = [at for at, code in languages if code == owner] or [at for at, code in languages if fold(code) == owner]
+    owners = [at for at, code in languages if code == owner]
+    owners = owners or [at for at, code in languages if fold(code) == fold(owner)]
     previous = _previous(layout, column)
     return previous if is_repeated and previous and previous[0] in owners else tuple(owners)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from termhouse.formats.readers import statuses
+from termhouse.formats.readers import limits, statuses
 from termhouse.formats.readers.columns import Field, Layout, Rows
 from termhouse.formats.readers.headers import values_in
 from termhouse.formats.readers.inputs import Input
@@ -68,6 +68,25 @@ class RowReader:
                 [text for row in rows for text in row.texts],
                 details=[about for row in rows for about in row.details],
             )
+
+    def with_further_rows(self, units: Iterable[Unit]) -> Iterator[Unit]:
+        """Phrase gives a synonym a row of its own, with its concept's id and no term in some other language."""
+        last: Unit | None = None
+        for unit in units:
+            key = unit.details[0].get("id")
+            is_further = key and not unit.skip_reason and not all(map(str.strip, unit.texts))
+            if last and is_further and not last.skip_reason and key == last.details[0].get("id"):
+                if len(last.texts) > limits.MOST_TEXTS:
+                    raise self._file.error(f"a concept has more than {limits.MOST_TEXTS:,} terms", unit.position)
+                terms = [term for part in (last, unit) for term in zip(*part[1:3], part.details, strict=True)]
+                languages, texts, details = zip(*[term for term in terms if term[1].strip()] or terms, strict=True)
+                last = Unit(last.position, languages, texts, details=details)
+                continue
+            if last:
+                yield last
+            last = unit
+        if last:
+            yield last
 
     def without_false_bans(self, units: Iterable[Unit]) -> Iterable[Unit]:
         """A forbidden row does not forbid a first term that another row allows: it forbids that translation."""

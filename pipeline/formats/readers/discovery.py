@@ -10,7 +10,7 @@ from pathlib import Path
 from termhouse.errors import TermhouseError
 from termhouse.formats.readers.decoding import preview
 from termhouse.formats.readers.inputs import Input, file_input
-from termhouse.formats.readers.joining import Group, couples, has_keys_for_sources, named_couple
+from termhouse.formats.readers.joining import Group, couples, has_keys_for_sources, is_translated, named_couple
 from termhouse.formats.readers.locale_names import families
 from termhouse.formats.readers.matching import match_languages
 from termhouse.formats.readers.model import UNKNOWN, ReadOptions, Source, listed
@@ -58,7 +58,7 @@ def group_files(files: Sequence[Input], options: ReadOptions, named: set[Input])
     groups, placed = [], set[Input]()
     for kind in (*ONE_LANGUAGE, "po", "xliff"):
         for family in families(file for file in files if kinds[file] == kind):
-            if len(family) > 1 and (kind in ONE_LANGUAGE or has_keys_for_sources(family, kind)):
+            if is_translated(family, options) and (kind in ONE_LANGUAGE or has_keys_for_sources(family, kind)):
                 placed.update(family.values())
                 groups += [g._replace(is_stray=named.isdisjoint(g.files)) for g in couples(family, options)]
     in_repository = any(kinds[file] != "subtitles" for file in placed) or (

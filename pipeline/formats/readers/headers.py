@@ -15,6 +15,8 @@ from termhouse.languages.codes import fold, known_tag, parse_label, parse_tag
 
 HEADER_ROWS = 12
 SIDES = ("source", "target")
+# Columns that say something about the texts.
+ABOUT = {"definition", "note", "status", "example", "part_of_speech", "subject"}
 _TEXTS = (*SIDES, "term")
 _GAP = re.compile(r"[\s_:./(\[)\]-]+|(?<=[a-z])(?=[A-Z])|(?<=[\u3040-\ud7af])(?=[\u3040-\ud7af])")
 # As in `Definition in French`.
@@ -31,7 +33,8 @@ class Heading(NamedTuple):
 @lru_cache(maxsize=4096)
 def parse_heading(text: str) -> Heading:
     """`fr-FR` and `Source (FR)` head French terms, `Définition [fr]` their definitions, `Target note` notes."""
-    text = clean(text[:100]).strip("#:* ")
+    # MultiTerm's converter marks the columns of languages.
+    text = clean(text[:100]).removeprefix(">>L<<").strip("#:* ")
     if len(text) > 60:
         return Heading()
     if role := ROLES.get(bare(text)):
@@ -42,8 +45,9 @@ def parse_heading(text: str) -> Heading:
                 return Heading(side if role == "term" else f"{side}_lang") if _is_bare(role) else Heading(role, side)
             if language := _language(rest):
                 return Heading("term" if role in _TEXTS else role, language)
-    language = _language(text)
-    return Heading("term", language) if language else Heading()
+    if language := _language(text):
+        return Heading("term", language)
+    return Heading(None, next(filter(None, (_language(part) for part, _ in _halves(text))), None))
 
 
 def role_of(heading: str) -> str | None:
@@ -69,7 +73,7 @@ def find_header(rows: Sequence[Sequence[str]], pair: tuple[str, str] | None) -> 
         # `it` and `no` are words too, so other languages than those asked for count only at the very top.
         at_top = all(filled(above) < filled(row) for above in rows[:place])
         if len(found) < 2:
-            if at_top and roles & set(SIDES) and set(found) - {"id", "no"} and len(rows) > place + 1:
+            if at_top and roles & set(SIDES) and (set(found) - {"id", "no"} or roles & ABOUT) and len(rows) > place + 1:
                 return place
             continue
         if _names_its_own_languages(rows[place:]):
@@ -143,7 +147,7 @@ def _language(text: str) -> str | None:
     text = text.removesuffix(")") if "(" not in text else text
     name, *rest = _GAP.split(text, maxsplit=1)
     if rest and (region := REGIONS.get(bare(rest[0]))) and (language := parse_label(name)):
-        return parse_tag(f"{fold(language)}-{region}") if "(" not in text else parse_label(text)
+        return parse_tag(f"{fold(language)}-{region}")
     # German declines the name: `Englische Benennung`.
     named = LANGUAGES.get(bare(text)) or LANGUAGES.get(re.sub("(?<=sch)e[rs]?$", "", bare(text)))
     return parse_label(text) or named

@@ -19,6 +19,8 @@ _SOURCE_AND_TARGET = {
     "po": re.compile(r'^msgid "(.+)"\s++msgstr "(.*)"', re.MULTILINE),
     "xliff": re.compile(r"<source\b[^<>]*+>([^<]++)</source>\s*+(?:<target\b[^<>]*+>([^<]*+))?"),
 }
+# Codes that are likelier to be English words.
+_WORDS = {"am", "as", "be", "id", "is", "my", "or", "so", "to"}
 
 
 class Group(NamedTuple):
@@ -37,6 +39,10 @@ def couples(family: Family, options: ReadOptions) -> Iterator[Group]:
         # `messages_en.properties` is often empty, or holds a few changes to `messages.properties`.
         if language not in files or 2 * len(files[language].head()) < len(base.head()):
             files[language] = base
+    for wanted, other in (options.pair, options.pair[::-1]) if options.pair else ():
+        # `fr.json` is Canadian French if the user says so and no other file is.
+        if wanted not in files and fold(wanted) in files and fold(wanted) != fold(other):
+            files[wanted] = files.pop(fold(wanted))
     codes = tuple(files)
     if options.pair:
         matches = match_languages(codes, options.pair)
@@ -54,6 +60,11 @@ def couples(family: Family, options: ReadOptions) -> Iterator[Group]:
         if file not in used:
             options.report.left_out.append((file.label, _why_unused(code, options)))
     return (Group((files[source], files[target]), (source, target)) for source, target in chosen)
+
+
+def is_translated(family: Family, options: ReadOptions) -> bool:
+    """`user_id.json` beside `user.json` is no translation into Indonesian, unless the user asks for one."""
+    return len(family) > 1 and not set(family) <= {UNSTATED, *(_WORDS - set(options.pair or ()))}
 
 
 def named_couple(files: Sequence[Input], options: ReadOptions) -> Group | None:

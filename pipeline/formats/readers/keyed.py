@@ -53,7 +53,9 @@ def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
             return (Unit(number, (source, language), pair) for number, pair in enumerate(sentences, 1))
     if not texts:
         return iter(())
-    raise NoPairsError(f"{file.label} holds one language only; add it together with the same file in another language.")
+    raise NoPairsError(
+        f"{file.label} holds one language only; add it with its translation, named as in en.json and fr.json."
+    )
 
 
 def _name_columns(names: list[str], level: int) -> bool:

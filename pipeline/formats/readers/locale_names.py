@@ -15,6 +15,8 @@ UNSTATED = ""
 Family = dict[str, Input]
 _TAG = r"[a-zA-Z]{2}(?:[-_@](?:[A-Z][a-z]{3}|latin))?(?:[-_](?:[A-Za-z]{2}|\d{3}))?"
 _DEPTH = 5
+# Projects call the file or folder of their source language by these names.
+_ORIGINALS = ("base", "default", "root", "source")
 
 
 def families(files: Iterable[Input]) -> list[Family]:
@@ -35,7 +37,7 @@ def language_in_path(path: PurePath) -> str | None:
     """The language in a file's name, or else in that of the folder that holds it."""
     folder = path.parent.parent if path.parent.name == "LC_MESSAGES" else path.parent
     found = [*_in_stem(path.stem, path.suffix), *_in_folder(folder.name, path.parent.name == "LC_MESSAGES")]
-    return found[0][1] if found else None
+    return next((language for _, language in found if language), None)
 
 
 def _readings(path: PurePath) -> list[tuple[PurePath, str]]:
@@ -59,6 +61,8 @@ def _readings(path: PurePath) -> list[tuple[PurePath, str]]:
 
 
 def _in_folder(name: str, is_sure: bool) -> list[tuple[str, str]]:
+    if name.lower() in _ORIGINALS:
+        return [("", UNSTATED)]
     if android := re.fullmatch(r"values-(?:b\+([\w+]+)|([a-z]{2,3})(?:-r([A-Z]{2}))?)", name):
         tag = "-".join(filter(None, android.groups())).replace("+", "-")
         # Android keeps the old codes of Hebrew and Indonesian, and `values-car` is for cars.
@@ -68,17 +72,25 @@ def _in_folder(name: str, is_sure: bool) -> list[tuple[str, str]]:
         stem = name.removesuffix(".lproj")
         rest, code = "Base.lproj", parse_tag(stem) or parse_label(stem)
     else:
-        rest, code = "", parse_tag(name) if is_sure else known_tag(name) or (parse_label(name) if name[4:] else None)
+        rest, code = "", parse_tag(name) if is_sure else known_tag(name) or _named(name)
     return [(rest, code)] if code else []
 
 
+def _named(name: str) -> str | None:
+    """`French`, or the code of a language that has no shorter one. `cat` and `may` are not taken for codes."""
+    code = parse_label(name)
+    return code if len(name) > 4 or code == name else None
+
+
 def _in_stem(stem: str, suffix: str) -> list[tuple[str, str]]:
+    if stem.lower() in _ORIGINALS:
+        return [("", UNSTATED)]
     found = []
     for gap in re.finditer(r"^|[._ -]", stem):
         tail = stem[gap.end() :]
         # Subtitles are also named `film.eng.srt` and `film.French.srt`.
-        is_name = suffix == ".srt" or (not gap[0] and len(tail) > 4)
-        code = known_tag(tail) if re.fullmatch(_TAG, tail) else parse_label(tail) if is_name else None
+        named = parse_label(tail) if suffix == ".srt" else None if gap[0] else _named(tail)
+        code = known_tag(tail) if re.fullmatch(_TAG, tail) else named
         if code:
             found.append((stem[: gap.start()], code))
     if not found and (start := re.match(rf"({_TAG})[._](.+)", stem)) and (code := known_tag(start[1])):

@@ -80,7 +80,7 @@ def _units(
         whole = dropwhile(lambda row: not any(language_in_cell(row[1][at]) for at in layout.language_columns), whole)
     if not layout.has_a_term_a_row:
         units = (reader.unit(n, row, _languages(file, layout, row, n, reason), reason) for n, row, reason in whole)
-        return iter(reader.without_false_bans(units))
+        return reader.with_further_rows(reader.without_false_bans(units))
     terms = [(number, row, reason) for number, row, reason in whole if row[layout.columns[0]].strip()]
     ids = [field.column for field in layout.fields if field.key == "id"]
     # Of `ID` and `Concept ID`, it is the concept's that repeats.
