@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from hashlib import blake2b
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -64,8 +65,9 @@ class _ChunkWriter:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._pairs: dict[Languages, list[Pair]] = {}
-        self._characters: Counter[Languages] = Counter()
+        # The fields of each pair in turn. Keeping the pairs themselves would keep the garbage collector busy.
+        self._fields: defaultdict[Languages, list[Any]] = defaultdict(list)
+        self._characters: defaultdict[Languages, int] = defaultdict(int)
         # How many sampled texts of each language had each tag, such as fr-CA.
         self.locales: Counter[tuple[str, str]] = Counter()
         self._written: list[tuple[str, Languages, int, int]] = []
@@ -73,13 +75,13 @@ class _ChunkWriter:
 
     def add(self, pair: Pair) -> None:
         languages = in_order(pair.source_lang, pair.target_lang)
-        self._pairs.setdefault(languages, []).append(pair)
+        self._fields[languages] += pair
         self._characters[languages] += len(pair.source_text) + len(pair.target_text)
         if self._characters[languages] >= SHARD_CHARACTERS:
             self._write(languages)
 
     def close(self) -> list[tuple[str, Languages, int, int]]:
-        for languages in list(self._pairs):
+        for languages in list(self._fields):
             self._write(languages)
         return self._written
 
@@ -87,17 +89,17 @@ class _ChunkWriter:
         import pyarrow as pa
         import pyarrow.parquet as pq
 
-        pairs = self._pairs.pop(languages)
+        fields, width = self._fields.pop(languages), len(Pair._fields)
+        columns: dict[str, Any] = {name: tuple(fields[at::width]) for at, name in enumerate(Pair._fields)}
+        source_langs, target_langs, sources, targets, *_ = columns.values()
+        count = len(sources)
         if all(written[1] != languages for written in self._written):
-            self.first += [pair[:4] for pair in pairs[:FIRST_PAIRS]]
-        columns: dict[str, Any] = dict(zip(Pair._fields, zip(*pairs, strict=True), strict=True))
-        columns["segment_id"] = [
-            ids.segment_id(p.source_lang, p.source_text, p.target_lang, p.target_text) for p in pairs
-        ]
+            self.first += islice(zip(source_langs, target_langs, sources, targets, strict=True), FIRST_PAIRS)
+        columns["segment_id"] = list(map(ids.segment_id, source_langs, sources, target_langs, targets))
         for codes in (columns["source_lang"], columns["target_lang"]):
             self.locales.update((str(code), locale_of(code)) for code in codes[::_LOCALE_SAMPLE])
         identity = [columns[name] for name in ("segment_id", "source_lang", "member", "position")]
         chunk_id = blake2b(repr(identity).encode(), digest_size=12).hexdigest()
-        table = pa.table({**columns, "chunk_id": [chunk_id] * len(pairs), "row_in_chunk": range(len(pairs))})
+        table = pa.table({**columns, "chunk_id": [chunk_id] * count, "row_in_chunk": range(count)})
         pq.write_table(table, self._folder / f"{chunk_id}.parquet", use_dictionary=["chunk_id", "member"])
-        self._written.append((chunk_id, languages, len(pairs), self._characters.pop(languages)))
+        self._written.append((chunk_id, languages, count, self._characters.pop(languages)))

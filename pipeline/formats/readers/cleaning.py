@@ -24,9 +24,8 @@ _TAIL = f"[{_EVERYDAY_TAILS}{_RARE_TAILS}]"
 # UTF-8 that was read as Windows-1252, as Mac Roman or as Windows-1251.
 _MOJIBAKE = re.compile(f"[Â-ß]{_TAIL}|[à-ð]{_TAIL}{{2}}|(?<![A-Z])Ã |√[^\0-\x7f]|‚Ä|(?:[РС][^\0-\x7fА-я]){{2}}")
 _ODD_CHARACTER = re.compile(f"[{_INVISIBLE}{_LIGATURES}{_RARE_TAILS}ÂÃÐÑ√ѕѓ\ufffd]")
-# Anything but small accented Latin letters, a few capitals and everyday punctuation, which need no composing either.
-_UNUSUAL_CHARACTER = re.compile(f"[^ß-ÿÀÇÉ{_EVERYDAY_TAILS}]")
-_ASCII = bytes(range(1, 128))
+# The quick way out: small accented Latin letters, a few capitals and everyday punctuation need no composing either.
+_EVERYDAY_TEXT = re.compile(f"[ -~ß-ÿÀÇÉ{_EVERYDAY_TAILS}]*+")
 _INVISIBLES, _LIGATURE = re.compile(f"[{_INVISIBLE}]"), re.compile(f"[{_LIGATURES}]+")
 
 
@@ -50,11 +49,9 @@ def plain_characters(text: str, report: Report | None = None) -> str:
     """Without invisible characters, ligatures or mojibake."""
     if text.isascii():
         return text.replace("\0", " ").strip()
-    # Searching only the few characters that are not ASCII is several times faster than searching them all.
-    rest = text.encode("utf-8", "replace").translate(None, _ASCII).decode()
-    if not _UNUSUAL_CHARACTER.search(rest):
+    if _EVERYDAY_TEXT.fullmatch(text):
         return text.strip()
-    if _ODD_CHARACTER.search(rest):
+    if _ODD_CHARACTER.search(text):
         text = _repaired(text, report or Report())
         text = _LIGATURE.sub(lambda found: unicodedata.normalize("NFKC", found[0]), _INVISIBLES.sub("", text))
     return clean(text)

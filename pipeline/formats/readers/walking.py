@@ -57,7 +57,7 @@ def files_in(folder: Path, report: Report) -> Iterator[Path]:
     with explaining(str(folder)):
         for parent, folders, names in os.walk(folder, onerror=fail):
             in_project = any(name.endswith(_BUILD_FILES) for name in names)
-            reasons = {name: _reason_to_pass(Path(parent, name), in_project, name in folders) for name in folders}
+            reasons = {name: _reason_to_pass(Path(parent, name), in_project, True) for name in folders}
             reasons |= {name: _reason_to_pass(Path(parent, name), in_project, False) for name in names}
             for name, reason in sorted(reasons.items()):
                 if reason and name not in _LITTER:
