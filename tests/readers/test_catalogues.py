@@ -2,7 +2,6 @@ import polib
 import pytest
 
 from termhouse.errors import TermhouseError
-from termhouse.formats.readers.interface_text import plain_messages
 
 CATALOGUE = r"""msgid ""
 msgstr "Language: fr_FR\nContent-Type: text/plain; charset=UTF-8\n"
@@ -52,30 +51,18 @@ def test_bad_syntax_names_its_line(save, read):
         read(save("a.po", 'msgid "a"\nnonsense\n'))
 
 
-@pytest.mark.parametrize(
-    ("messages", "plain"),
-    [
-        (("Sa_ve", "_Enregistrer"), ("Save", "Enregistrer")),
-        (("~Print", "Im~primer"), ("Print", "Imprimer")),
-        (("&File", "파일(&F)"), ("File", "파일")),
-        (("<b>Bold</b> a<br/>b &amp; c", "<a href='x'>lien</a>"), ("Bold a\nb & c", "lien")),
-        (("one<img src='x'>two", "x"), ("one\ufffctwo", "x")),
-    ],
-)
-def test_accelerators_and_markup_go(messages, plain):
-    assert plain_messages(*messages) == plain
+@pytest.mark.parametrize("rule", ["", r"Plural-Forms: nplurals=3; plural=n==0 ? 0 : n==1 ? 1 : 2;\n"])
+def test_the_form_for_one_is_not_always_the_first(save, read, rule):
+    forms = 'msgid "One book"\nmsgid_plural "%d books"\nmsgstr[0] "لا كتب"\nmsgstr[1] "كتاب"\nmsgstr[2] "كتب"\n'
+    path = save("a.po", f'msgid ""\nmsgstr "Language: ar\\n{rule}"\n\n{forms}')
+    assert read(path, pair=None).texts == [("One book", "كتاب")]
 
 
-@pytest.mark.parametrize(
-    "messages",
-    [
-        ("R&D", "I+D"),
-        ("Cut & paste", "Couper & coller"),
-        ("Set file_name", "Définir file_name"),
-        ("Hello %(user_name)s", "Bonjour {user_name}"),
-        ("Press <Enter>", "Touche <Entrée>"),
-        ("~5 minutes", "~5 minutes"),
-    ],
-)
-def test_what_only_looks_like_them_stays(messages):
-    assert plain_messages(*messages) == messages
+def test_sources_in_another_language_than_english(save, read):
+    content = 'msgid ""\nmsgstr "Language: fr\\n"\n\nmsgid "{}"\nmsgstr "Fermez"\n'
+    spanish = save("a.po", content.format("Cierre todas las ventanas abiertas"))
+    assert read(spanish, pair=("es", "fr")).languages == [("es", "fr")]
+    with pytest.raises(TermhouseError, match=r"look Spanish.*--pair es-fr"):
+        read(spanish, pair=None)
+    with pytest.raises(TermhouseError, match="its languages are en, fr"):
+        read(save("b.po", content.format("Choose which folders should remain hidden")), pair=("es", "fr"))
