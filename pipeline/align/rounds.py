@@ -88,6 +88,22 @@ def _batches(words: Words) -> Iterator[Words]:
         yield words.segments(first, last)
 
 
+def _between_tokens(links: Ints, words: Words) -> Ints:
+    """Joins the links of a compound's parts. It picks what its parts pick on average, and is picked when any is."""
+    token_a, token_b = words.a.token_of_word(), words.b.token_of_word()
+    parts_a, parts_b = np.bincount(token_a), np.bincount(token_b)
+    if len(parts_a) == len(token_a) and len(parts_b) == len(token_b):
+        return links
+    pairs = token_a[links[:, 0]] * len(parts_b) + token_b[links[:, 1]]
+    _, first, pair = np.unique(pairs, return_index=True, return_inverse=True)
+    joined: Ints = links[first]
+    for side, (parts, token) in enumerate([(parts_a, token_a), (parts_b, token_b)]):
+        picks = np.bincount(pair, links[:, 2 + side]) / parts[token[joined[:, side]]]
+        joined[:, 2 + side] = np.minimum(np.rint(picks), 100)
+    np.maximum.at(joined[:, 4], pair, links[:, 4])
+    return joined
+
+
 class _Aligner:
     def __init__(self, inputs: Inputs, table: Path | None, ordered: bool) -> None:
         stems = inputs.table("stems", "stem_number", "frequency", "spelling_number").sort_by("stem_number")
@@ -123,7 +139,7 @@ class _Aligner:
     def links(self, words: Words) -> pa.Table:
         # A word has at most 20 picks of 5% or more.
         room = np.empty((20 * (len(words.a.stems) + len(words.b.stems)) + 1, 5), np.int32)
-        links = room[: self._align(words, Counts.zero(self.stem_count), room)[2]]
+        links = _between_tokens(room[: self._align(words, Counts.zero(self.stem_count), room)[2]], words)
         return pa.table(
             {
                 "segment_id": words.segment_ids[words.a.segment_of_word()[links[:, 0]]],

@@ -31,6 +31,12 @@ class Side:
     def segment_of_word(self) -> Ints:
         return np.repeat(np.arange(len(self.bounds) - 1), np.diff(self.bounds))
 
+    def token_of_word(self) -> Ints:
+        """Numbers from 0. The parts of a compound have the same one."""
+        is_new = np.ones(len(self.stems), bool)
+        is_new[1:] = (np.diff(self.positions) != 0) | (np.diff(self.segment_of_word()) != 0)
+        return np.cumsum(is_new) - 1
+
     def segments(self, first: int, last: int) -> Side:
         words = slice(self.bounds[first], self.bounds[last])
         return Side(
@@ -59,8 +65,11 @@ def is_aligned(letters: Ints) -> Ints:
 
 
 def encode(text: RunningText, known: pa.Table, folder: Path) -> None:
-    """`known` gives each word's stem number."""
-    stems = known["stem_number"].take(pc.index_in(text.column("word_id"), known["word_id"])).to_numpy()
+    """`known` gives the stem number of each part of each word. The parts of a compound share its position."""
+    known = known.sort_by([("word_id", "ascending"), ("place", "ascending")])
+    first_part = pc.index_in(text.column("word_id"), known["word_id"]).to_numpy()
+    word_of_part = np.cumsum(known["place"].to_numpy() == 0)
+    sizes = np.bincount(word_of_part)[word_of_part][first_part]
     number, positions, letters = text.text_of_token(), text.column("position"), text.letters()
     groups = np.zeros(256, np.uint8)
     for group_number, tags in enumerate(_TAG_GROUPS, 1):
@@ -69,9 +78,12 @@ def encode(text: RunningText, known: pa.Table, folder: Path) -> None:
     parted_by = np.where(before == ord("."), 2, before >= ord("a"))
     arrays = [text.segment_ids]
     for parity in (1, 0):
-        side = (is_aligned(letters) > 0) & (number & 1 == parity)
+        tokens = np.flatnonzero((is_aligned(letters) > 0) & (number & 1 == parity))
+        side = np.repeat(tokens, sizes[tokens])
+        place = np.arange(len(side)) - np.repeat(np.cumsum(sizes[tokens]) - sizes[tokens], sizes[tokens])
+        stems = known["stem_number"].to_numpy()[first_part[side] + place]
         group = groups[letters[side]]
-        kinds = ((parted_by[side] * _GROUPS + np.roll(group, 1)) * _GROUPS + group).astype(np.uint8)
+        kinds = ((parted_by[side] * (place == 0) * _GROUPS + np.roll(group, 1)) * _GROUPS + group).astype(np.uint8)
         bounds = np.searchsorted(number[side] >> 1, np.arange(len(text.segment_ids) + 1))
-        arrays += [stems[side], kinds, positions[side], bounds]
+        arrays += [stems, kinds, positions[side], bounds]
     np.savez(folder / _FILE, *arrays)

@@ -14,6 +14,7 @@ from termhouse.errors import TermhouseError, suggestion
 from termhouse.languages import Language, LanguageLike, load_language
 from termhouse.languages.codes import base_language
 from termhouse.languages.folders import SHIPPED
+from termhouse.languages.language import library_version
 
 _FILE_SOURCES = ("tagger", "conllu", "treetagger")
 _SOURCES = (*_FILE_SOURCES, "spacy")
@@ -35,7 +36,7 @@ def annotator_version(lang: LanguageLike, source: str = "") -> str:
     kind, name = _parse_source(source)
     digest = blake2b(f"{kind} {_installed_version(load_language(lang))}".encode(), digest_size=12)
     if kind == "spacy":
-        digest.update(f"{name} {_library_version('spacy')} {_library_version(name)}".encode())
+        digest.update(f"{name} {library_version('spacy')} {library_version(name)}".encode())
     digest.update(_stamp(kind, name).encode())
     return digest.hexdigest()
 
@@ -49,7 +50,7 @@ def annotation_source(folder: Path, settings: Mapping[str, Mapping[str, Any]], l
 
 @cache
 def _built_in(language: Language) -> Annotator:
-    if (owner := language.facts["annotator"]) != "general":
+    if (owner := language.annotator) != "general":
         own: Annotator = import_module(f"termhouse.languages.{owner}.annotator").OwnAnnotator(language)
         return own
     from termhouse.annotate.general import GeneralAnnotator
@@ -103,15 +104,5 @@ def _installed_version(language: Language) -> str:
     for path in sorted([*shared, *(SHIPPED / language.facts["annotator"]).glob("*.py"), Path(text.__file__)]):
         digest.update(path.read_bytes())
     for library in (*_COMMON_LIBRARIES, *language.words("libraries")):
-        digest.update(_library_version(library).encode())
+        digest.update(library_version(library).encode())
     return digest.hexdigest()
-
-
-@cache
-def _library_version(name: str) -> str:
-    from importlib import metadata
-
-    try:
-        return metadata.version(name)
-    except metadata.PackageNotFoundError:
-        return ""

@@ -19,6 +19,14 @@ def fixed_expression_pattern(lang: LanguageLike) -> str:
     return group if language.is_unspaced else f"(?:^|{_BOUNDARY}){group}(?:{_BOUNDARY}|$)"
 
 
+def article_and_noun_pattern(lang: LanguageLike) -> str:
+    """A regular expression whose first group runs from an article that shows a gender to its noun."""
+    language = load_language(lang)
+    articles = "|".join(map(re.escape, language.pairs("gender_articles"))) or _NOTHING
+    noun = r"(?:\p{Ll}+ ){0,2}\p{Lu}" if language.facts["capitalises_nouns"] else ""
+    return rf"(?:^|{_BOUNDARY})((?i:{articles}) {noun}[\p{{L}}-]+)"
+
+
 def last_article_pattern(lang: LanguageLike) -> str:
     """A regular expression for an article that ends a text, with the space before it."""
     articles = load_language(lang).words("articles")

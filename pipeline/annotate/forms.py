@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 from termhouse.annotate.lemmas import Lemmatiser
 from termhouse.annotate.model import CLOSED_TAGS, Annotation, Form, Token
 from termhouse.annotate.tokens import is_number
-from termhouse.base.text import fold
 from termhouse.languages import Language
 
 
@@ -51,7 +50,7 @@ class Conventions:
         return Form(word, lemma, self.lemmatiser.stem(lemma), tag, role)
 
     def lemmas_of(self, word: str) -> list[str]:
-        word = fold(word)
+        word = self.language.fold(word)
         tags = ["NOUN", "ADJ", "VERB"]
         if word in self.articles or word in self._spellings:
             tags.insert(0, "DET")

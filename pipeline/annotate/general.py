@@ -14,7 +14,6 @@ from termhouse.annotate.model import WORD_TAGS, Annotation, Form
 from termhouse.annotate.tagger import WINDOW, Tagger, Weights, best_tags
 from termhouse.annotate.tokens import Tokeniser, break_form
 from termhouse.annotate.vocabulary import Tokenised, Vocabulary
-from termhouse.base.text import fold
 from termhouse.languages import Language
 
 # With more distinct chunks than this, the caches start afresh. That bounds memory on any corpus.
@@ -73,8 +72,11 @@ class GeneralAnnotator:
         spelling, kind = self._vocabulary.entries[entry]
         if kind != "word":
             return break_form(spelling, kind)
-        word = fold(spelling)
-        return self._conventions.form(word, WORD_TAGS[tag] if self._tagger else self._listed_tag(word))
+        return self._word_form(self._language.fold(spelling), WORD_TAGS[tag] if self._tagger else "")
+
+    def _word_form(self, word: str, tag: str) -> Form:
+        """The form of a folded word; there is no tag without a tagger. An annotator with an analyser replaces this."""
+        return self._conventions.form(word, tag or self._listed_tag(word))
 
     def _listed_tag(self, word: str) -> str:
         """Without a tagger, the commonest function words stand for prepositions, which may link nouns in a term."""

@@ -7,7 +7,7 @@ endings, the rules propose a lemma and the dictionary only confirms it, so no no
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import Stemmer
 
@@ -16,8 +16,11 @@ from termhouse.languages import Language
 
 _UNACCENTED = str.maketrans("áéíóú", "aeiou")
 _SHORTEST_GUESS = 5
+# The fewest letters before the last part of a compound, and in it.
+_SHORTEST_START, _SHORTEST_END = 3, 4
 
 
+@cache
 def _open_dictionary(language: Language) -> Callable[[str], str | None] | None:
     from simplemma.strategies import dictionaries
 
@@ -30,7 +33,7 @@ def _open_dictionary(language: Language) -> Callable[[str], str | None] | None:
         return None
 
 
-def _open_stemmer(code: str) -> Callable[[str], str]:
+def open_stemmer(code: str) -> Callable[[str], str]:
     try:
         return Stemmer.Stemmer(code, 0).stemWord  # type: ignore[no-any-return]
     except KeyError:
@@ -44,8 +47,11 @@ class Lemmatiser:
         dictionary = _open_dictionary(language)
         self._has_dictionary = dictionary is not None
         self.listed: Callable[[str], str | None] = dictionary or (lambda _: None)
-        self._stem = _open_stemmer(language.code_in("stemmer"))
+        self._stem = open_stemmer(language.code_in("stemmer"))
         self._has_rules = bool(language.facts["plural"])
+        self._capitalises_nouns = language.facts["capitalises_nouns"]
+        self._takes_irregular = language.facts["irregular_forms"]
+        self._has_compounds = bool(language.facts["compound_links"]) or not self._has_rules
         self._plural = language.endings("plural")
         self._guessed_plural = language.expression("guessed_plural")
         self._sure_plural = language.expression("sure_plural")
@@ -70,6 +76,9 @@ class Lemmatiser:
             return self._plain_lemma(word)
         if tag in ("VERB", "AUX") and (verb := self.verb(word)):
             return verb
+        if self._takes_irregular:
+            # Here nouns and adjectives have endings of their own, so neither goes through the other's rules.
+            return self._masculine(word) if tag in ("ADJ", "PTCP") else word if tag == "ADV" else self.singular(word)
         singular = self.singular(word)
         if tag in ("ADJ", "PTCP", "VERB", "AUX"):
             return self._masculine(singular)
@@ -98,20 +107,40 @@ class Lemmatiser:
             return word
         if self._sure_plural.search(word):
             return candidates[0]
-        listed = self.listed(word)
+        listed = self._listed_noun(word)
         if listed is not None:
-            if listed in candidates:
+            if listed in candidates or (self._takes_irregular and not self._is_verb(listed)):
                 return listed
             # Spanish moves its accent: imágenes, imagen.
             if listed.translate(_UNACCENTED) in (candidate.translate(_UNACCENTED) for candidate in candidates):
                 return listed
         if listed == word or self._invariable.search(word):
             return word
-        known = [candidate for candidate in candidates if self.listed(candidate)]
+        known = [candidate for candidate in candidates if self._listed_noun(candidate)]
         if known:
             return next((candidate for candidate in known if self.listed(candidate) == listed), known[0])
         is_guessable = len(word) >= _SHORTEST_GUESS and self._guessed_plural.search(word)
         return candidates[0] if is_guessable else word
+
+    def _listed_noun(self, word: str) -> str | None:
+        listed = self.listed(word.capitalize() if self._capitalises_nouns else word)
+        if listed is not None:
+            return listed.lower() if self._capitalises_nouns else listed
+        return self._as_compound(word) if self._has_compounds else None
+
+    def _as_compound(self, word: str) -> str | None:
+        """A compound inflects as its last part does: the longest end of it that the dictionary lists."""
+        for cut in range(_SHORTEST_START, len(word) - _SHORTEST_END + 1):
+            end = word[cut:]
+            if end in self._nouns:
+                return word[:cut] + self._nouns[end]
+            if listed := self.listed(end.capitalize() if self._capitalises_nouns else end):
+                is_misread = self._has_rules and self._is_verb(listed)
+                return word[:cut] + (self.singular(end) if is_misread else fold(listed))
+        return None
+
+    def _is_verb(self, lemma: str) -> bool:
+        return not self._capitalises_nouns and bool(self._infinitive.search(lemma))
 
     def verb(self, word: str) -> str | None:
         """The infinitive, if the word can be a verb other than a participle."""
@@ -141,10 +170,16 @@ class Lemmatiser:
             lemma = self.listed(candidate)
             if lemma == candidate or (lemma and (is_participle or self._irregular_participle.search(candidate))):
                 return candidate
+        if self._takes_irregular:
+            # The dictionary respells `grote` as `groot`, but would also take the comparative off `größer` and `grotere`.
+            bare = candidates[0]
+            is_respelt = listed and set(listed[:-1]) <= set(word) and len(listed) >= len(bare) - (bare[-1] == bare[-2])
+            if listed and is_respelt and not self._infinitive.search(listed):
+                return listed
+            return bare if listed is None or self.listed(bare) else word
         return candidates[0] if listed is None and is_participle else word
 
     def _plain_lemma(self, word: str) -> str:
         if not self._has_dictionary:
             return self._stem(word) or word
-        # German lists its nouns with a capital, and terms are mostly nouns.
-        return fold(self.listed(word.capitalize()) or self.listed(word) or word)
+        return fold(self.listed(word) or self.listed(word.capitalize()) or self._as_compound(word) or word)

@@ -88,8 +88,20 @@ class Tokeniser:
         self._elision = language.expression("elision")
         self._clitic = language.expression("clitic")
         self._unsplit = language.expression("unsplit")
+        self._mixed = language.expression("mixed_words") if language.facts["mixed_words"] else None
 
     def split(self, text: str) -> list[Piece]:
+        if self._mixed is None:
+            return self._split(text)
+        found: list[Piece] = []
+        done = 0
+        for first, last in [*(word.span() for word in self._mixed.finditer(text) if word[0]), (len(text), len(text))]:
+            found += [(done + start, done + end, kind) for start, end, kind in self._split(text[done:first])]
+            found += [(first, last, "word")] * (last > first)
+            done = last
+        return found
+
+    def _split(self, text: str) -> list[Piece]:
         if plain := _PLAIN_CHUNK.fullmatch(text):
             start, end = plain.span(1)
             found = self._words(plain[1], start)

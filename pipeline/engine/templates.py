@@ -13,7 +13,7 @@ import jinja2
 import jinja2.bccache
 
 import termhouse.sql
-from termhouse.annotate.expressions import fixed_expression_pattern, last_article_pattern
+from termhouse.annotate.expressions import article_and_noun_pattern, fixed_expression_pattern, last_article_pattern
 from termhouse.annotate.patterns import pattern_expression
 from termhouse.base.quoting import identifier, literal
 from termhouse.errors import TermhouseError
@@ -58,6 +58,7 @@ class Templates:
             "is_head_first": lambda code: language(code).facts["head_first"],
             "pattern_expression": lambda code, purposes=None: pattern_expression(language(code), purposes),
             "fixed_expression_pattern": lambda code: fixed_expression_pattern(language(code)),
+            "article_and_noun_pattern": lambda code: article_and_noun_pattern(language(code)),
             "last_article_pattern": lambda code: last_article_pattern(language(code)),
             "unspaced_letters": letters_with_spacing("loose", "none"),
         }

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 import re
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from hashlib import blake2b
 from pathlib import Path
 from typing import Any
@@ -66,6 +66,29 @@ class Language:
     @cached_property
     def abbreviations(self) -> frozenset[str]:
         return frozenset(self.words("common_abbreviations") + self.words("abbreviations"))
+
+    def fold(self, text: str) -> str:
+        """As `base.text.fold`, but with its own small letters."""
+        return fold(text.translate(self._small_letters) if self._small_letters else text)
+
+    @cached_property
+    def _small_letters(self) -> dict[int, str]:
+        return {ord(capital): small for capital, small in self.pairs("small_letters").items() if len(capital) == 1}
+
+    # Its annotator
+
+    @cached_property
+    def missing_libraries(self) -> list[str]:
+        return [name for name in self.words("libraries") if not library_version(name)]
+
+    @property
+    def annotator(self) -> str:
+        """The one that can run here: "general", or the code of a shipped folder."""
+        return "general" if self.missing_libraries else str(self.facts["annotator"])
+
+    @property
+    def builds_forms(self) -> bool:
+        return bool(self.facts["builds_forms"]) and not self.missing_libraries
 
     # Files
 
@@ -133,6 +156,17 @@ class Language:
             return sorted((word for word in listed if len(word) <= _SHORT_WORD), key=lambda word: (len(word), word))
         common = [fold(word) for word in wordfreq.top_n_list(self.base, _COMMON_WORDS, "small")]
         return [word for word in common if word in listed]
+
+
+@cache
+def library_version(name: str) -> str:
+    """Empty if the package is not installed."""
+    from importlib import metadata
+
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return ""
 
 
 # A bare code stands for the language as it is shipped.

@@ -1,4 +1,5 @@
 -- The keys of the lexicon's targets, listed as terms or not, by which review decisions find their rows.
+-- Every attested spelling is one, so that a decision outlasts a change in how its target is printed.
 -- One row per target and key.
 {{ config(per='pair', method='combined') }}
 
@@ -21,6 +22,14 @@ spellings as (
         2 as priority
     from direct_entries
     where target_lemma != lower(target)
+    union all
+    select distinct
+        lang,
+        target_id as phrase_id,
+        written as spelling,
+        2 as priority
+    from {{ ref('target_variants') }}
+    where target_id in (select direct_entries.target_id from direct_entries)
 )
 
 select

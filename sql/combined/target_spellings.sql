@@ -1,68 +1,57 @@
--- The lemma, shape and spelling of each shortlisted target, as a translation of one source term.
--- Where the source is written as it is listed, the target most likely agrees with it in number, so that use gets
--- more votes. So does one in small letters, since headings and labels capitalise common nouns.
+-- The lemma, shape and printed form of each shortlisted target, as a translation of one source term.
+-- That is its dictionary form, if one was made. In a language for which none can be, it is the least inflected form
+-- that is attested. Else it is the spelling with the most votes; small letters count threefold, since headings and
+-- labels capitalise common nouns.
 -- One row per source term and target.
 {{ config(per='pair', keep='') }}
 
-with shortlisted_spans as not materialized (
-    select * from {{ ref('shortlisted_spans') }}
-),
-
-variants as (
+with variants as not materialized (
     select
-        source_id,
-        target_id,
-        spelling,
-        shape,
-        bool_and(opens_text) as opens_text,
-        {{ ranking_key(
-            'sum((chance // 20 + 1) * if(is_listed_spelling, 10, 1)) * if(spelling = lower(spelling), 3, 1)',
-            'spelling, shape'
-        ) }} as votes,
-        min(hash(word_ids)) as words_key
-    from shortlisted_spans
-    group by source_id, target_id, spelling, shape
+        *,
+        {{ ranking_key('votes * if(written = lower(written), 3, 1)', 'written, shape') }} as preference
+    from {{ ref('target_variants') }}
 ),
 
 most_votes as (
     select
         source_id,
         target_id,
-        max(votes) as votes
+        max(preference) as preference
     from variants
     group by source_id, target_id
 ),
 
-word_lists as (
+plainest as (
     select
-        hash(word_ids) as words_key,
-        any_value(word_ids) as word_ids
-    from shortlisted_spans
-    group by hash(word_ids)
-),
-
-chosen as (
-    select
-        variants.*,
-        word_lists.word_ids
+        target_id,
+        min_by(spelling, (levenshtein(lower(spelling), lemma), -preference)) as spelling
     from variants
-    semi join most_votes
-        on
-            variants.source_id = most_votes.source_id
-            and variants.target_id = most_votes.target_id
-            and variants.votes = most_votes.votes
-    inner join word_lists on variants.words_key = word_lists.words_key
-),
-
-described as (
-    {{ with_lemmas('chosen', ref('words'), settings.terms.max_words) }}
+    where {{ prints_plainest_form('lang', languages) }}
+    group by target_id
 )
 
 select
-    source_id,
-    target_id,
-    shape,
-    word_ids,
-    lemma,
-    if(goes_by_lemma, lemma, {{ uncapitalised('spelling', 'opens_text', 'is_capitalised') }}) as spelling
-from described
+    variants.source_id,
+    variants.target_id,
+    variants.shape,
+    variants.word_ids,
+    variants.lemma,
+    case
+        when target_forms.spelling is not null then target_forms.spelling
+        when {{ goes_by_lemma('variants.shape', 'variants.has_bare_form') }} then variants.lemma
+        when plainest.spelling is null or term_forms.is_plural then variants.spelling
+        when length(variants.shape) = 1 and variants.has_bare_form and lower(plainest.spelling) != variants.lemma
+            then variants.lemma
+        when lower(plainest.spelling) = lower(variants.spelling) then variants.spelling
+        else plainest.spelling
+    end as spelling
+from variants
+semi join most_votes
+    on
+        variants.source_id = most_votes.source_id
+        and variants.target_id = most_votes.target_id
+        and variants.preference = most_votes.preference
+left join {{ ref('target_forms') }} as target_forms
+    on variants.source_id = target_forms.source_id and variants.target_id = target_forms.target_id
+left join {{ ref('term_forms') }} as term_forms on variants.source_id = term_forms.phrase_id
+left join plainest on variants.target_id = plainest.target_id

@@ -1,4 +1,5 @@
--- What a user might type for each term: its listed spelling (priority 1), its lemma or another of its forms (2).
+-- What a user might type for each term: its listed spelling (priority 1), its lemma or another of its forms (2),
+-- or a form of a term that is printed like it (3).
 -- One row per term and key.
 {{ config(per='pair', method='all') }}
 
@@ -23,6 +24,16 @@ other_spellings as (
     from {{ ref('forms') }}
 ),
 
+-- Of terms that are printed alike only one is listed, and it answers for the others' spellings too.
+twins as (
+    select
+        term_spellings.phrase_id as twin_id,
+        term_list.phrase_id
+    from {{ ref('term_spellings') }} as term_spellings
+    inner join term_list
+        on term_spellings.lang = term_list.lang and {{ text_key('term_spellings.spelling') }} = term_list.term_key
+),
+
 keyed as (
     select
         phrase_id,
@@ -31,10 +42,11 @@ keyed as (
     from term_list
     union all
     select
-        phrase_id,
-        {{ text_key('spelling') }} as term_key,
-        2 as priority
+        twins.phrase_id,
+        {{ text_key('other_spellings.spelling') }} as term_key,
+        if(twins.phrase_id = twins.twin_id, 2, 3) as priority
     from other_spellings
+    inner join twins on other_spellings.phrase_id = twins.twin_id
 )
 
 select

@@ -1,4 +1,4 @@
--- The lemma of each term, and the way a dictionary would print it, chosen among the spellings that are attested.
+-- The lemma of each term, and its printed form: the dictionary form if one was made, and else an attested spelling.
 -- One row per term.
 {{ config(per='pair', keep='') }}
 
@@ -15,8 +15,8 @@ variants as (
         terms.phrase_id,
         terms.lemma,
         spelling_variants.occurrences,
-        regexp_full_match(terms.shape, 'N[AGR]+') and {{ trait('head_first', 'terms.lang', languages) }} as must_agree,
-        {{ uncapitalised('spelling', 'opening = occurrences', 'is_capitalised') }} as spelling
+        if({{ prints_plainest_form('terms.lang', languages) }}, 0, 0.12) as least_share,
+        {{ uncapitalised('spelling', 'opening = occurrences', 'is_capitalised', 'terms.lang', languages) }} as spelling
     from spelling_variants
     inner join terms on spelling_variants.phrase_id = terms.phrase_id
 ),
@@ -25,16 +25,14 @@ inflections as (
     select
         phrase_id,
         sum(occurrences) as occurrences,
-        levenshtein(split_part(lower(spelling), ' ', 1), split_part(lemma, ' ', 1)) as head_distance,
-        -- An adjective after an inflected noun must agree with it, so it gains nothing from being near the lemma:
-        -- `plage de cellules sélectionnée` does not make `cellules sélectionnée` a form to print.
-        if(head_distance > 0 and must_agree, 50 + head_distance, levenshtein(lower(spelling), lemma)) as distance,
+        least_share,
+        levenshtein(lower(spelling), lemma) as distance,
         -- Headings and labels capitalise common nouns, so small letters count fivefold.
         max_by(
             spelling, {{ ranking_key('occurrences * if(spelling = lower(spelling), 5, 1)', 'spelling') }}
         ) as spelling
     from variants
-    group by phrase_id, lemma, must_agree, lower(spelling)
+    group by phrase_id, lemma, least_share, lower(spelling)
 ),
 
 totals as (
@@ -46,13 +44,13 @@ totals as (
     group by phrase_id
 ),
 
--- The form nearest to the lemma, unless it is rare: `page break`, but `United Nations`.
+-- The form nearest to the lemma, unless it is rare. Where no form can be built, even a rare one is the best there is.
 chosen as (
     select
         inflections.phrase_id,
         any_value(totals.joined / totals.occurrences) as joined_share,
         max_by(inflections.spelling, {{ ranking_key(
-            'if(inflections.occurrences < 0.12 * totals.occurrences, 0, greatest(100 - distance, 1) * 100000)'
+            'if(inflections.occurrences < least_share * totals.occurrences, 0, greatest(100 - distance, 1) * 100000)'
             ~ ' + least(inflections.occurrences, 99999)',
             'inflections.spelling',
         ) }}) as spelling
@@ -67,6 +65,7 @@ select
     terms.shape,
     terms.lemma,
     chosen.joined_share,
-    if(terms.goes_by_lemma, terms.lemma, chosen.spelling) as spelling
+    coalesce(term_forms.spelling, if(terms.goes_by_lemma, terms.lemma, chosen.spelling)) as spelling
 from terms
 inner join chosen on terms.phrase_id = chosen.phrase_id
+left join {{ ref('term_forms') }} as term_forms on terms.phrase_id = term_forms.phrase_id

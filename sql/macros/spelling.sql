@@ -1,27 +1,54 @@
-{# The rows of `phrases`, with the lemmas of their `word_ids` and what the vocabulary says of the first word. #}
-{% macro with_lemmas(phrases, words, max_words) -%}
+{# The rows of `phrases`, with the lemmas of their `word_ids` and what the vocabulary says of the first word.
+   `with_lang` is for rows that have neither a language nor a shape. #}
+{% macro with_lemmas(phrases, words, max_words, with_lang=false) -%}
 with vocabulary as materialized (
-    select word_id, lemma, is_capitalised, frequency_as_lemma from {{ words }}
+    select word_id, lang, lemma, is_capitalised, frequency_as_lemma from {{ words }}
 )
 
 select
     phrases.*,
     concat_ws(' '{% for n in range(1, max_words + 1) %}, word_{{ n }}.lemma{% endfor %}) as lemma,
     word_1.is_capitalised,
-    -- A verb or adjective is listed under its lemma if the corpus has that at all.
-    {{ is_tag('phrases.shape', 'verb', 'modifier') }}
-    and word_1.frequency_as_lemma > 0 and not word_1.is_capitalised as goes_by_lemma
+    {% if with_lang %}
+    word_1.lang,
+    {% else %}
+    {{ goes_by_lemma('phrases.shape', 'word_1.frequency_as_lemma > 0 and not word_1.is_capitalised') }} as goes_by_lemma,
+    {% endif %}
+    word_1.frequency_as_lemma > 0 and not word_1.is_capitalised as has_bare_form
 from {{ phrases }} as phrases
 {% for n in range(1, max_words + 1) %}
 left join vocabulary as word_{{ n }} on phrases.word_ids[{{ n }}] = word_{{ n }}.word_id
 {% endfor %}
 {%- endmacro %}
 
+{# A verb or adjective is listed under its lemma if the corpus has that at all. #}
+{% macro goes_by_lemma(shape, has_bare_form) -%}
+    ({{ is_tag(shape, 'verb', 'modifier') }} and {{ has_bare_form }})
+{%- endmacro %}
+
+{# A text with the capitals lowered that its language lowers in a way of its own, as Turkish does I. #}
+{% macro with_own_small_letters(text, lang) -%}
+    {%- set letters = language(lang).pairs('small_letters') -%}
+    {%- if letters -%}
+        translate({{ text }}, {{ letters | join | literal }}, {{ letters.values() | join | literal }})
+    {%- else -%}
+        {{ text }}
+    {%- endif -%}
+{%- endmacro %}
+
 {# A spelling without the capital that it has only because it starts a text. #}
-{% macro uncapitalised(spelling, opens_text, is_capitalised) -%}
+{% macro uncapitalised(spelling, opens_text, is_capitalised, lang=none, languages=()) -%}
     if(
         {{ opens_text }} and not {{ is_capitalised }} and {{ spelling }}[2:] = lower({{ spelling }}[2:]),
+        {% if lang %}
+        lower(if(
+            {{ lang }} = {{ languages[0] | literal }},
+            {{ with_own_small_letters(spelling, languages[0]) }},
+            {{ with_own_small_letters(spelling, languages[1]) }}
+        )),
+        {% else %}
         lower({{ spelling }}),
+        {% endif %}
         {{ spelling }}
     )
 {%- endmacro %}

@@ -9,7 +9,7 @@ from termhouse.engine.python_io import Inputs
 @python_model(
     per="shard",
     temporary=True,
-    refs=("tokens", "word_stems"),
+    refs=("tokens", "aligned_stems"),
     prepare=lambda context: {"lang_a": context.part.languages[0]},
 )
 def aligned_words(inputs: Inputs, lang_a: str) -> None:
@@ -18,4 +18,4 @@ def aligned_words(inputs: Inputs, lang_a: str) -> None:
     from termhouse.align.words import encode
 
     text = RunningText.read(inputs, lang_a, "position", "word_id", "letter")
-    encode(text, inputs.table("word_stems"), inputs.output)
+    encode(text, inputs.table("aligned_stems"), inputs.output)
