@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from termhouse.annotate.general import GeneralAnnotator
@@ -53,15 +53,8 @@ class Analyser(ABC):
         for lemma, tag, weight, *_ in self.readings(word):
             if tag == "NOUN" and lemma in self._nouns:
                 return lemma, tag
-            votes[lemma, tag] += weight * self._frequencies.get(lemma, _UNLISTED) ** 0.4
+            votes[lemma, tag] += weight * self.language.everyday_shares.get(lemma, _UNLISTED) ** 0.4
         return votes.most_common(1)[0][0] if votes else (word, "NOUN")
-
-    @cached_property
-    def _frequencies(self) -> dict[str, float]:
-        import wordfreq
-
-        known = self.language.base in wordfreq.available_languages("small")
-        return wordfreq.get_frequency_dict(self.language.base, "small") if known else {}
 
 
 class AnalysedAnnotator(GeneralAnnotator):

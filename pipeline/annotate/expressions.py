@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
-from termhouse.languages import LanguageLike, load_language
+from termhouse.languages import Language, LanguageLike, load_language
 
 # Listed, because the class of all that is no letter makes the search several times slower.
 _BOUNDARY = "[\\s!-/:-@\\[-`{-~\u00a0\u202f«»“”¡¿…–—]"
@@ -25,6 +26,13 @@ def article_and_noun_pattern(lang: LanguageLike) -> str:
     articles = "|".join(map(re.escape, language.pairs("gender_articles"))) or _NOTHING
     noun = r"(?:\p{Ll}+ ){0,2}\p{Lu}" if language.facts["capitalises_nouns"] else ""
     return rf"(?:^|{_BOUNDARY})((?i:{articles}) {noun}[\p{{L}}-]+)"
+
+
+def indefinite_article_pattern(languages: Iterable[Language]) -> str:
+    """A regular expression for an indefinite article inside a phrase."""
+    words = sorted({word for language in languages for word in language.words("indefinite_articles")})
+    ends = (re.escape(word) + ("" if word.endswith("'") else " ") for word in words)
+    return f"(?: |')(?:{'|'.join(ends) or _NOTHING})".replace("'", "['’]")
 
 
 def last_article_pattern(lang: LanguageLike) -> str:

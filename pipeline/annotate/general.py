@@ -43,7 +43,9 @@ class GeneralAnnotator:
             return self._conventions.lemmas_of(word)
 
     def _forget(self) -> None:
-        self._vocabulary = Vocabulary(Tokeniser(self._language))
+        # With no grammar to tell a compound from a label and its noun (`Selaa-painike`), the aligner must find out.
+        cuts_at_hyphens = self._tagger is None and self._language.annotator == "general"
+        self._vocabulary = Vocabulary(Tokeniser(self._language, cuts_at_hyphens))
         self._forms: list[Form] = []
         self._numbers: dict[Form, int] = {}
         self._number_of_reading = np.zeros(0, np.int32)

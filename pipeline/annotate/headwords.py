@@ -30,6 +30,6 @@ def headword_table(variants: pa.Table, genders: pa.Table, languages: Sequence[La
             found.append(headword)
     table = distinct.take(pa.array(kept, pa.int64()))
     for place, name in enumerate(Headword._fields):
-        kind = pa.bool_() if name == "is_name" else pa.string()
+        kind = pa.bool_() if isinstance(Headword._field_defaults.get(name), bool) else pa.string()
         table = table.append_column(name, pa.array([headword[place] for headword in found], kind))
     return table

@@ -6,7 +6,6 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from importlib import import_module
-from os.path import commonprefix
 from typing import NamedTuple
 
 from termhouse.annotate.lemmas import Lemmatiser
@@ -43,6 +42,7 @@ class Headword(NamedTuple):
     head_singular: str | None = None
     head_plural: str | None = None
     is_name: bool = False
+    head_is_usually_singular: bool = False  # in everyday language
 
 
 def get_inflector(language: Language, genders: Mapping[str, str] | None = None) -> Inflector:
@@ -76,7 +76,8 @@ class Inflector:
         if shape in ("V", *MODIFIERS):
             text = self.language.fold(spelling)
             cited = self.cited(Word(text, lemmas[0], shape))
-            return Headword(SINGULAR, _cased(cited, spelling, text)) if cited else None
+            # A verb has a capital only as a label, but an adjective may always have one.
+            return Headword(SINGULAR, cited if shape == "V" else _cased(cited, spelling, text)) if cited else None
         core, pieces = _CORE.match(shape), _SPACE.split(spelling)
         if core is None or len(written := pieces[: 2 * core.end() : 2]) < core.end():
             return None
@@ -95,8 +96,10 @@ class Inflector:
             return "".join(pieces)
 
         plural, head_plural = (spelt(found.plural), found.plural[head]) if found.plural else (None, None)
-        is_name = shape[head] == "E"
-        return Headword(found.number, spelt(found.singular), plural, found.singular[head], head_plural, is_name)
+        singular, head_singular = spelt(found.singular), found.singular[head]
+        shares = self.language.everyday_shares
+        is_usual = head_plural is not None and shares.get(head_singular, 0) > shares.get(head_plural, 0) / 2
+        return Headword(found.number, singular, plural, head_singular, head_plural, shape[head] == "E", is_usual)
 
     def cited(self, word: Word) -> str | None:
         """A verb or an adjective on its own: its lemma, unless that is just a guess."""
@@ -166,7 +169,9 @@ def _cased(text: str, written: str, folded: str) -> str:
     """A folded form with the capitals of the word that it was made from."""
     if text == folded:
         return written
-    shared = len(commonprefix([text, folded])) if len(written) == len(folded) else 0
+    shared = 0
+    while len(written) == len(folded) and shared < len(text) and folded.startswith(text[shared], shared):
+        shared += 1
     if not shared and written[:1].isupper():
         return text.capitalize()
     return written[:shared] + (text[shared:].upper() if written.isupper() else text[shared:])

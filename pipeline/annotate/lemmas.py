@@ -159,11 +159,13 @@ class Lemmatiser:
         if word in self._adjectives:
             return self._adjectives[word]
         candidates = self._feminine.apply(word)
-        if not candidates:
+        if not candidates or (self._takes_irregular and self._invariable.search(word)):
             return word
         listed = self.listed(word)
         if listed in candidates:
             return listed or word
+        if self._takes_irregular and listed and self._is_respelt(listed, candidates[0]):
+            return listed
         is_participle = self._participle.search(word)
         for candidate in candidates:
             # `tablo` is listed too, but as a form of a verb, which does not make it the masculine of `tabla`.
@@ -171,13 +173,13 @@ class Lemmatiser:
             if lemma == candidate or (lemma and (is_participle or self._irregular_participle.search(candidate))):
                 return candidate
         if self._takes_irregular:
-            # The dictionary respells `grote` as `groot`, but would also take the comparative off `größer` and `grotere`.
-            bare = candidates[0]
-            is_respelt = listed and set(listed[:-1]) <= set(word) and len(listed) >= len(bare) - (bare[-1] == bare[-2])
-            if listed and is_respelt and not self._infinitive.search(listed):
-                return listed
-            return bare if listed is None or self.listed(bare) else word
+            return candidates[0] if listed is None or self.listed(candidates[0]) else word
         return candidates[0] if listed is None and is_participle else word
+
+    def _is_respelt(self, listed: str, bare: str) -> bool:
+        """The dictionary gives `groot` for `grote`, but also takes the comparative off `grotere` and `größer`."""
+        is_as_long = len(listed) >= len(bare) - (bare[-1] == bare[-2])
+        return is_as_long and set(listed[:-1]) <= set(bare) and not self._infinitive.search(listed)
 
     def _plain_lemma(self, word: str) -> str:
         if not self._has_dictionary:

@@ -14,7 +14,7 @@ def support_of(language: Language, source: str = "") -> str:
         return f"{name} is tagged by your own source, {source}, and its terms are printed in {forms}."
     if missing := language.missing_libraries:
         wanted = f"'termhouse[{language.facts['extra']}]'" if language.facts["extra"] else " ".join(missing)
-        return f"{name} has basic support, because its analyser is not installed. Run `pip install {wanted}` for full support."
+        return f"{name} has basic support, as its analyser is missing. Run `pip install {wanted}` for full support."
     if language.annotator != "general" or (language.tagger and language.builds_forms):
         return f"{name} has full support: its words are tagged, and its terms are printed in dictionary form."
     if language.tagger:
@@ -30,9 +30,13 @@ def support_of(language: Language, source: str = "") -> str:
     )
 
 
-def has_word_forms(language: Language) -> bool:
+def has_dictionary(language: Language) -> bool:
     from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
+    return language.code_in("dictionary") in SUPPORTED_LANGUAGES
+
+
+def has_word_forms(language: Language) -> bool:
     from termhouse.annotate.lemmas import open_stemmer
 
-    return language.code_in("dictionary") in SUPPORTED_LANGUAGES or open_stemmer(language.code_in("stemmer")) is not str
+    return has_dictionary(language) or open_stemmer(language.code_in("stemmer")) is not str

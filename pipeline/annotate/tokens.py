@@ -57,6 +57,7 @@ _APOSTROPHES = str.maketrans("’İ‐‑", "'i--")
 # Most chunks are one word and some punctuation, which this finds several times as fast as the full rules.
 _PLAIN_LETTERS = "[A-Za-zÀ-ÖØ-öø-ɏА-я]++"
 _PLAIN_CHUNK = re.compile(f'[("]?({_PLAIN_LETTERS}(?:[-\'’]{_PLAIN_LETTERS})*+)[,.;:!?)"]*')
+_HYPHEN_BETWEEN_WORDS = re.compile(r"(?<=[^\W\d_]{4})[-‐‑](?=[^\W\d_]{4})")
 
 # A start, an end and a kind: word, mark or opaque.
 Piece = tuple[int, int, str]
@@ -84,7 +85,8 @@ def pieces(text: str) -> list[Piece]:
 class Tokeniser:
     """Adds a language's own cuts: elisions before a word and clitics after it."""
 
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, cuts_at_hyphens: bool = False) -> None:
+        self._cuts_at_hyphens = cuts_at_hyphens
         self._elision = language.expression("elision")
         self._clitic = language.expression("clitic")
         self._unsplit = language.expression("unsplit")
@@ -118,7 +120,11 @@ class Tokeniser:
     def _words(self, word: str, start: int) -> list[Piece]:
         if word.isalpha():
             return [(start, start + len(word), "word")]
-        return [(start + left, start + right, "word") for left, right in self._cuts(word)]
+        found: list[Piece] = []
+        for part in _HYPHEN_BETWEEN_WORDS.split(word) if self._cuts_at_hyphens else [word]:
+            found += [(start + left, start + right, "word") for left, right in self._cuts(part)]
+            start += len(part) + 1
+        return found
 
     def _cuts(self, word: str) -> Iterator[tuple[int, int]]:
         word = word.translate(_APOSTROPHES).lower()  # unlike `fold`, this keeps every offset

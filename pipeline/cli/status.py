@@ -19,7 +19,7 @@ from termhouse.warehouse import Warehouse
 @click.option("--check", is_flag=True, help="Fail if the lexicon is stale.")
 @click.pass_obj
 def status(warehouse: Warehouse, as_json: bool, check: bool) -> None:
-    """Show corpora, pairs, staleness and the last refresh.
+    """Show corpora, languages, pairs, staleness and the last refresh.
 
     \b
     Example:
@@ -47,6 +47,8 @@ def _print_status(found: Status) -> None:
             for row in found.corpora
         ],
     )  # fmt: skip
+    if found.languages:
+        click.echo("\n" + "\n".join(found.languages.values()))
     if found.pairs:
         click.echo()
         rows = [

@@ -13,8 +13,14 @@ import jinja2
 import jinja2.bccache
 
 import termhouse.sql
-from termhouse.annotate.expressions import article_and_noun_pattern, fixed_expression_pattern, last_article_pattern
+from termhouse.annotate.expressions import (
+    article_and_noun_pattern,
+    fixed_expression_pattern,
+    indefinite_article_pattern,
+    last_article_pattern,
+)
 from termhouse.annotate.patterns import pattern_expression
+from termhouse.annotate.support import has_dictionary
 from termhouse.base.quoting import identifier, literal
 from termhouse.errors import TermhouseError
 from termhouse.languages import load_language
@@ -54,11 +60,13 @@ class Templates:
         language = cache(partial(load_language, warehouse=self._warehouse))
         return {
             "language": language,
+            "has_dictionary": lambda code: has_dictionary(language(code)),
             "is_unspaced": lambda code: language(code).is_unspaced,
             "is_head_first": lambda code: language(code).facts["head_first"],
             "pattern_expression": lambda code, purposes=None: pattern_expression(language(code), purposes),
             "fixed_expression_pattern": lambda code: fixed_expression_pattern(language(code)),
             "article_and_noun_pattern": lambda code: article_and_noun_pattern(language(code)),
+            "indefinite_article_pattern": lambda codes: indefinite_article_pattern(map(language, codes)),
             "last_article_pattern": lambda code: last_article_pattern(language(code)),
             "unspaced_letters": letters_with_spacing("loose", "none"),
         }

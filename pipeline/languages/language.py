@@ -146,6 +146,14 @@ class Language:
         return frozenset(self.words("glue") or self._stop_words[:_GLUE_WORDS])
 
     @cached_property
+    def everyday_shares(self) -> dict[str, float]:
+        """The share of everyday text that each form makes up, down to one in a million. Empty if that is unknown."""
+        import wordfreq
+
+        is_known = self.base in wordfreq.available_languages("small")
+        return wordfreq.get_frequency_dict(self.base, "small") if is_known else {}
+
+    @cached_property
     def _stop_words(self) -> list[str]:
         """The stop words that can be trusted, commonest first."""
         import stopwordsiso

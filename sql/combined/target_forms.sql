@@ -31,7 +31,12 @@ targets as (
         case
             when bool_or(term_forms.is_plural)
                 then 3 * sum(if(variants.plural is null, 0, variants.votes)) > sum(variants.votes)
-            else {{ lives_in_plural('variants.votes', 'variants.matching_uses') }}
+            when {{ lives_in_plural('variants.votes', 'variants.matching_uses') }} then true
+            -- Translators put it in the plural even across from a singular: `grayscale`, `niveaux de gris`.
+            else
+                {{ uses_in('plural', 'variants.matching_uses') }}
+                >= 2 + 4 * {{ uses_in('singular', 'variants.matching_uses') }}
+                and {{ uses_in('plural', 'variants.votes') }} > 4 * {{ uses_in('singular', 'variants.votes') }}
         end as is_plural
     from variants
     left join {{ ref('term_forms') }} as term_forms on variants.source_id = term_forms.phrase_id
@@ -46,4 +51,4 @@ candidates as (
     inner join targets on variants.source_id = targets.source_id and variants.target_id = targets.target_id
 )
 
-{{ likeliest_form('candidates', 'source_id, target_id') }}
+{{ likeliest_form('candidates', 'source_id, target_id', languages) }}

@@ -7,9 +7,12 @@
 
 with variants as not materialized (
     select
-        *,
-        {{ ranking_key('votes * if(written = lower(written), 3, 1)', 'written, shape') }} as preference
-    from {{ ref('target_variants') }}
+        variants.*,
+        {{ ranking_key('votes * if(written = lower(written), 3, 1)', 'written, variants.shape') }} as preference,
+        -- Untagged, a participle or comparative shares its lemma with other words. Only the source tells them apart.
+        if({{ is_tag('sources.shape', 'modifier') }}, variants.source_id, 0) as modifier_id
+    from {{ ref('target_variants') }} as variants
+    inner join {{ ref('listed_ngrams') }} as sources on variants.source_id = sources.phrase_id
 ),
 
 most_votes as (
@@ -24,10 +27,11 @@ most_votes as (
 plainest as (
     select
         target_id,
+        modifier_id,
         min_by(spelling, (levenshtein(lower(spelling), lemma), -preference)) as spelling
     from variants
     where {{ prints_plainest_form('lang', languages) }}
-    group by target_id
+    group by target_id, modifier_id
 )
 
 select
@@ -40,7 +44,7 @@ select
         when target_forms.spelling is not null then target_forms.spelling
         when {{ goes_by_lemma('variants.shape', 'variants.has_bare_form') }} then variants.lemma
         when plainest.spelling is null or term_forms.is_plural then variants.spelling
-        when length(variants.shape) = 1 and variants.has_bare_form and lower(plainest.spelling) != variants.lemma
+        when variants.modifier_id = 0 and {{ lemma_is_plainer('variants', 'plainest.spelling', languages) }}
             then variants.lemma
         when lower(plainest.spelling) = lower(variants.spelling) then variants.spelling
         else plainest.spelling
@@ -54,4 +58,4 @@ semi join most_votes
 left join {{ ref('target_forms') }} as target_forms
     on variants.source_id = target_forms.source_id and variants.target_id = target_forms.target_id
 left join {{ ref('term_forms') }} as term_forms on variants.source_id = term_forms.phrase_id
-left join plainest on variants.target_id = plainest.target_id
+left join plainest on variants.target_id = plainest.target_id and variants.modifier_id = plainest.modifier_id

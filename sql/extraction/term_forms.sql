@@ -25,4 +25,4 @@ candidates as (
     inner join terms on variants.phrase_id = terms.phrase_id
 )
 
-{{ likeliest_form('candidates', 'phrase_id') }}
+{{ likeliest_form('candidates', 'phrase_id', languages) }}

@@ -2,6 +2,7 @@
 -- or a form of a term that is printed like it (3).
 -- One row per term and key.
 {{ config(per='pair', method='all') }}
+{% set spelling_for_key = with_small_letters_of_row('term_spellings.spelling', 'term_spellings.lang', languages) %}
 
 with term_list as (
     select * from {{ ref('term_list') }}
@@ -10,7 +11,7 @@ with term_list as (
 other_spellings as (
     select
         phrase_id,
-        lemma as spelling
+        unnest([term, lemma]) as spelling
     from term_list
     union
     select
@@ -31,7 +32,7 @@ twins as (
         term_list.phrase_id
     from {{ ref('term_spellings') }} as term_spellings
     inner join term_list
-        on term_spellings.lang = term_list.lang and {{ text_key('term_spellings.spelling') }} = term_list.term_key
+        on term_spellings.lang = term_list.lang and {{ text_key(spelling_for_key) }} = term_list.term_key
 ),
 
 keyed as (

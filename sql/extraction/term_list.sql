@@ -3,6 +3,7 @@
 -- Two terms that are spelled alike are one entry to a reader, so only the more frequent is kept.
 -- One row per term.
 {{ config(per='pair', method='all') }}
+{% set spelling_for_key = with_small_letters_of_row('term_spellings.spelling', 'term_spellings.lang', languages) %}
 
 with listed_ngrams as (
     select * from {{ ref('listed_ngrams') }}
@@ -61,7 +62,7 @@ measured as (
         associations.log_likelihood,
         associations.chi_square,
         coalesce(specific.specificity, 0) as specificity,
-        {{ text_key('term_spellings.spelling') }} as term_key,
+        {{ text_key(spelling_for_key) }} as term_key,
         listed_ngrams.alone / listed_ngrams.frequency as alone_share,
         least(coalesce(nested.commonest_outer, 0) / listed_ngrams.frequency, 1) as nested_share,
         -- A tagger may cut up a word that it does not know, and the pieces never stand apart: 내비 of 내비게이터.

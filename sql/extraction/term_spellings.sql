@@ -65,7 +65,15 @@ select
     terms.shape,
     terms.lemma,
     chosen.joined_share,
-    coalesce(term_forms.spelling, if(terms.goes_by_lemma, terms.lemma, chosen.spelling)) as spelling
+    case
+        when term_forms.spelling is not null then term_forms.spelling
+        when terms.goes_by_lemma then terms.lemma
+        when
+            {{ prints_plainest_form('terms.lang', languages) }}
+            and {{ lemma_is_plainer('terms', 'chosen.spelling', languages) }}
+            then terms.lemma
+        else chosen.spelling
+    end as spelling
 from terms
 inner join chosen on terms.phrase_id = chosen.phrase_id
 left join {{ ref('term_forms') }} as term_forms on terms.phrase_id = term_forms.phrase_id

@@ -16,13 +16,28 @@
     )
 {%- endmacro %}
 
+{# In such a language, a word is printed as its lemma if the corpus has that, or if a dictionary gave it by taking an
+   ending off the plainest spelling. #}
+{% macro lemma_is_plainer(phrase, plainest, languages) -%}
+    (
+        length({{ phrase }}.shape) = 1 and lower({{ plainest }}) != {{ phrase }}.lemma
+        and ({{ phrase }}.has_bare_form or (
+            {{ plainest }} = lower({{ plainest }}) and length({{ phrase }}.lemma) <= length({{ plainest }})
+            and {{ phrase }}.lang in (
+                {%- for lang in languages if not language(lang).builds_forms and has_dictionary(lang) -%}
+                {{ lang | literal }}, {% endfor -%}
+            '')
+        ))
+    )
+{%- endmacro %}
+
 {# A shape that does not tell names from nouns, or participles from adjectives. #}
 {% macro broad_shape(shape) -%}
     translate({{ shape }}, 'EG', 'NA')
 {%- endmacro %}
 
-{# The rows of `variants` with their singular and plural. A head is a plural noun, as `données` is, if the corpus has it
-   often and next to never in the singular. #}
+{# The rows of `variants` with their singular and plural. A head is plural here if the corpus has it often, and next
+   to never in the singular. #}
 {% macro with_headwords(variants, headwords, forms) -%}
 with noun_counts as materialized (
     select lang, form, sum(frequency) as frequency
@@ -37,25 +52,38 @@ select
     headwords.singular,
     headwords.plural,
     headwords.is_name,
-    coalesce(plurals.frequency > 5 + 30 * coalesce(singulars.frequency, 0), false) as head_is_plural_noun
+    headwords.head_is_usually_singular,
+    coalesce(plurals.frequency > 5 + 30 * coalesce(singulars.frequency, 0), false) as head_is_plural_here
 from {{ variants }} as variants
 inner join {{ headwords }} as headwords using (lang, spelling, lemma, shape)
 left join noun_counts as singulars on headwords.lang = singulars.lang and headwords.head_singular = singulars.form
 left join noun_counts as plurals on headwords.lang = plurals.lang and headwords.head_plural = plurals.form
 {%- endmacro %}
 
+{% macro uses_in(number, weight) -%}
+    sum(if(number = '{{ number }}', {{ weight }}, 0))
+{%- endmacro %}
+
 {# Over a phrase's variants: whether it is next to never singular, and that is no accident. It is none if the phrase has
-   five telling uses in the plural, if it is a name, or if its head is a plural noun. #}
+   five telling uses in the plural, or is a name. A single word, or a rarer phrase, needs a head that is plural here and
+   not usually singular in everyday language: `données`, but not `degrees`. #}
 {% macro lives_in_plural(weight, telling_uses) -%}
     (
-        sum(if(number = 'plural', {{ weight }}, 0)) > 20 * sum(if(number = 'singular', {{ weight }}, 0))
-        and (sum(if(number = 'plural', {{ telling_uses }}, 0)) >= 5 or bool_or(is_name) or bool_or(head_is_plural_noun))
+        {{ uses_in('plural', weight) }} > 20 * {{ uses_in('singular', weight) }}
+        and (
+            bool_or(head_is_plural_here and not head_is_usually_singular)
+            or (
+                ({{ uses_in('plural', telling_uses) }} >= 5 or bool_or(is_name))
+                and bool_or(length(shape) > 1 or not head_is_usually_singular)
+            )
+        )
     )
 {%- endmacro %}
 
 {# For each key, the form that most `votes` lead to in the wanted number. A form that is written just so counts
-   tenfold against one that was built, and one in small letters fivefold, since labels capitalise common nouns. #}
-{% macro likeliest_form(candidates, key) -%}
+   tenfold against one that was built, and one in small letters fivefold, since labels capitalise common nouns.
+   An indefinite article counts against a form: `fin de page` is the term, and `fin d'une page` a use of it. #}
+{% macro likeliest_form(candidates, key, languages) -%}
 select
     {{ key }},
     bool_or(is_plural) as is_plural,
@@ -67,6 +95,7 @@ from (
         if(is_plural, plural, singular) as form,
         sum(
             votes * if(lower(form) = lower(spelling), 10, if(number = 'plural', 1, 3)) * if(form = lower(form), 5, 1)
+            * if(regexp_matches(form, {{ indefinite_article_pattern(languages) | literal }}), 1, 10)
         ) as votes
     from {{ candidates }}
     where form is not null

@@ -36,19 +36,21 @@ left join vocabulary as word_{{ n }} on phrases.word_ids[{{ n }}] = word_{{ n }}
     {%- endif -%}
 {%- endmacro %}
 
+{# The same for a row whose `lang` is one of `languages`. #}
+{% macro with_small_letters_of_row(text, lang, languages) -%}
+    {%- for code in languages if language(code).facts.small_letters -%}
+        {{ 'case' if loop.first }} when {{ lang }} = {{ code | literal }} then {{ with_own_small_letters(text, code) }}
+        {{ 'else ' ~ text ~ ' end' if loop.last }}
+    {%- else -%}
+        {{ text }}
+    {%- endfor -%}
+{%- endmacro %}
+
 {# A spelling without the capital that it has only because it starts a text. #}
 {% macro uncapitalised(spelling, opens_text, is_capitalised, lang=none, languages=()) -%}
     if(
         {{ opens_text }} and not {{ is_capitalised }} and {{ spelling }}[2:] = lower({{ spelling }}[2:]),
-        {% if lang %}
-        lower(if(
-            {{ lang }} = {{ languages[0] | literal }},
-            {{ with_own_small_letters(spelling, languages[0]) }},
-            {{ with_own_small_letters(spelling, languages[1]) }}
-        )),
-        {% else %}
-        lower({{ spelling }}),
-        {% endif %}
+        lower({{ with_small_letters_of_row(spelling, lang, languages) }}),
         {{ spelling }}
     )
 {%- endmacro %}

@@ -19,9 +19,7 @@ BATCH = 20_000
 CORPORA = [
     ("europarl.en-fr", "en"),
     ("europarl.en-fr", "fr"),
-    ("office.en-es", "es"),
-    ("office.en-ko", "ko"),
-    ("office.en-zh", "zh"),
+    *((f"office.en-{lang}", lang) for lang in ("es", "ko", "zh", "de", "it", "pt", "nl", "ru", "pl", "ja", "tr")),
 ]
 
 
@@ -52,7 +50,7 @@ def main():
         tokens, loading, annotating, counting = speed(data / "corpora" / f"{name}.tsv.gz", lang)
         print(f"{lang}\t{name}\t{tokens}\t{loading:.1f}\t{tokens / annotating:.0f}\t{annotating / counting:.1f}")
     print("\nlang\tspan F1")
-    for lang in ("en", "fr", "es"):
+    for lang in ("en", "fr", "es", "de", "it", "pt", "ru", "pl", "tr"):
         print(f"{lang}\t{span_f1(get_annotator(lang), data / 'treebanks' / f'{lang}_pud-ud-test.conllu.gz'):.1f}")
 
 

@@ -21,8 +21,8 @@ _JAPANESE = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}ーｰﾞﾟ]+")
 _KATAKANA = regex.compile(r"[\p{Katakana}ーｰﾞﾟ]+")
 _CASE_PARTICLES = ("を", "の", "が", "は", "と", "へ", "や", "から")
 _ADNOMINAL = ("な", "た")
-# MeCab cuts a loanword that it does not know into short ones that it does.
-_SHORTEST_LOAN = 3
+# MeCab cuts a loanword that it does not know into short ones that it does. Two with so few letters are one.
+_SHORT_LOANS = 4
 
 
 @dataclass(slots=True)
@@ -47,7 +47,7 @@ def _is_one_word(first: _Morpheme, second: _Morpheme) -> bool:
         # 並べ and 替え are one word, and so are 並べ and 替える.
         return second.tag == "VERB" or (second.tag == "NOUN" and "ぁ" <= second.text[-1] <= "ゖ")
     if first.kind == second.kind == "katakana":
-        return min(len(first.text), len(second.text)) < _SHORTEST_LOAN
+        return len(first.text) + len(second.text) <= _SHORT_LOANS or 1 in (len(first.text), len(second.text))
     return first.tag == second.tag == "NOUN" and (first.kind == "prefix" or second.kind == "suffix")
 
 

@@ -56,6 +56,9 @@ class Polish(Analyser):
                     for number, case, gender in product(*(part.split(".") for part in cell[:3]))
                 ]
             found.setdefault((readings[0].lemma, tag), []).extend(readings)
+        for lemma in [lemma for lemma, tag in found if tag == "ADJ"]:
+            # Many adjectives are listed as nouns too: `nowy` is also a newcomer.
+            found[lemma, "NOUN"] = [noun._replace(weight=0.1) for noun in found.get((lemma, "NOUN"), [])]
         # A word is no likelier for filling more cells of its table.
         return [reading._replace(weight=reading.weight / len(group)) for group in found.values() for reading in group]
 

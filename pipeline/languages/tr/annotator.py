@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
 
 from termhouse.annotate.general import GeneralAnnotator
 from termhouse.annotate.model import CLOSED_TAGS, Form
@@ -81,14 +80,11 @@ class OwnAnnotator(GeneralAnnotator):
         # With no help from the dictionary, the base is the commonest of the words that it could be. If all are
         # unknown, only a long ending is trusted.
         likely = [base for base in bases if len(base) > 3 or base == word]
-        lemma = max(likely, key=lambda base: (self._frequencies.get(base, 0), len(word) - len(base) > 2, base == word))
+        lemma = max(
+            likely,
+            key=lambda base: (self._language.everyday_shares.get(base, 0), len(word) - len(base) > 2, base == word),
+        )
         return lemma, tag, root or lemma
 
     def _is_verb(self, root: str) -> bool:
         return any(self._conventions.lemmatiser.listed(root + ending) == root for ending in ("mek", "mak"))
-
-    @cached_property
-    def _frequencies(self) -> dict[str, float]:
-        import wordfreq
-
-        return wordfreq.get_frequency_dict("tr", "small")

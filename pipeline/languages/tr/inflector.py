@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
 
 from termhouse.annotate.inflection import NOUNS, PLURAL, SINGULAR, Headword, Inflected, Inflector, Word
 from termhouse.languages.tr.annotator import VOWELS
 
 _HIGH = dict(zip("aıâeiîouûöü", "ıııiiiuuuüü", strict=True))
 _SOFTENED = {"k": "ğ", "p": "b", "ç": "c", "t": "d"}
+_ADJECTIVE = re.compile(r"\w{3}(?:l[ıiuü]|s[ae]l|s[ıiuü]z|[dt][ae]ki)$")
 _POSSESSIVE = re.compile("(?:l[ae]r|s)?[ıiuü]")
 # These follow a possessive alone. Bare -ı may be an accusative, and -ın a genitive.
 _SURELY_POSSESSIVE = re.compile("s[ıiuü]|(?:l[ae]r)?[ıiuü](?:n[ıiuüaed](?!z)|yl)")
@@ -32,8 +32,9 @@ class OwnInflector(Inflector):
         has_lost_vowel = not text.startswith(lemma[:-1])
         stem = text[: len(lemma) - has_lost_vowel]
         ending = text[len(stem) :]
-        follows_noun = any(word.letter in NOUNS and word.lemma not in self._adjectives for word in words[:head])
-        is_compound = head > 0 and (_SURELY_POSSESSIVE.match(ending) or (follows_noun and _POSSESSIVE.match(ending)))
+        letters = {word.letter for word in words[:head] if not self._is_adjective(word.text)}
+        follows_noun = not letters.isdisjoint(NOUNS)
+        is_compound = (letters and _SURELY_POSSESSIVE.match(ending)) or (follows_noun and _POSSESSIVE.match(ending))
         if not ending.startswith(("ler", "lar")):
             possessive = _POSSESSIVE.match(ending) if is_compound else None
             return Inflected(SINGULAR, [*written[:head], stem + possessive[0] if possessive else lemma])
@@ -44,9 +45,8 @@ class OwnInflector(Inflector):
     def cited(self, word: Word) -> str | None:
         return word.lemma if any(self.lemmatiser.listed(word.lemma + ending) for ending in ("", "mek", "mak")) else None
 
-    @cached_property
-    def _adjectives(self) -> frozenset[str]:
-        return frozenset(self.language.words("adjectives"))
+    def _is_adjective(self, word: str) -> bool:
+        return bool(_ADJECTIVE.search(word)) or word in self.language.words("adjectives")
 
     def _possessive(self, noun: str, is_front: bool) -> str:
         """The plural's vowel shows the harmony even of a loan such as `saat`; the dictionary shows what softens."""

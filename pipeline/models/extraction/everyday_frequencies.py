@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from termhouse.engine.model import python_model
 from termhouse.engine.python_io import Inputs
-from termhouse.languages.codes import base_language
+from termhouse.languages import load_language
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -23,15 +23,9 @@ def everyday_frequencies(inputs: Inputs) -> pa.Table:
 
     forms = inputs.table("forms", "lang", "form").group_by(["lang", "form"]).aggregate([])
     langs, texts = forms["lang"].to_pylist(), forms["form"].to_pylist()
-    lists = {lang: _frequencies(base_language(lang)) for lang in set(langs)}
+    lists = {lang: load_language(lang).everyday_shares for lang in set(langs)}
     shares = [_share(text, lists[lang]) for lang, text in zip(langs, texts, strict=True)]
     return forms.append_column("everyday_share", pa.array(shares, pa.float64()))
-
-
-def _frequencies(lang: str) -> dict[str, float]:
-    import wordfreq
-
-    return wordfreq.get_frequency_dict(lang, "small") if lang in wordfreq.available_languages("small") else {}
 
 
 def _share(form: str, frequencies: dict[str, float]) -> float | None:

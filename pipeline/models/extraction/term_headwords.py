@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     prepare=lambda context: {"languages": context.languages, "version": [*map(annotator_version, context.languages)]},
 )
 def term_headwords(inputs: Inputs, languages: Sequence[Language], version: Sequence[str]) -> pa.Table:
-    """The number of a spelling, and its singular and plural in the nominative. One row per spelling, lemma and shape."""
+    """A spelling's number, and its singular and plural in the nominative. One row per spelling, lemma and shape."""
     from termhouse.annotate.headwords import KEYS, headword_table
 
     return headword_table(inputs.table("term_variants", *KEYS), inputs.table("noun_genders"), languages)
