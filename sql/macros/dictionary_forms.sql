@@ -53,6 +53,7 @@ select
     headwords.plural,
     headwords.is_name,
     headwords.head_is_usually_singular,
+    singulars.form is not null as head_is_ever_singular,
     coalesce(plurals.frequency > 5 + 30 * coalesce(singulars.frequency, 0), false) as head_is_plural_here
 from {{ variants }} as variants
 inner join {{ headwords }} as headwords using (lang, spelling, lemma, shape)
@@ -65,15 +66,16 @@ left join noun_counts as plurals on headwords.lang = plurals.lang and headwords.
 {%- endmacro %}
 
 {# Over a phrase's variants: whether it is next to never singular, and that is no accident. It is none if the phrase has
-   five telling uses in the plural, or is a name. A single word, or a rarer phrase, needs a head that is plural here and
-   not usually singular in everyday language: `données`, but not `degrees`. #}
+   five telling uses in the plural (three, if its head is never singular either), or is a name. A single word, or a
+   rarer phrase, needs a head that is plural here and not usually singular in everyday language: `données`, but not
+   `degrees`. #}
 {% macro lives_in_plural(weight, telling_uses) -%}
     (
         {{ uses_in('plural', weight) }} > 20 * {{ uses_in('singular', weight) }}
         and (
             bool_or(head_is_plural_here and not head_is_usually_singular)
             or (
-                ({{ uses_in('plural', telling_uses) }} >= 5 or bool_or(is_name))
+                ({{ uses_in('plural', telling_uses) }} >= if(bool_or(head_is_ever_singular), 5, 3) or bool_or(is_name))
                 and bool_or(length(shape) > 1 or not head_is_usually_singular)
             )
         )
