@@ -74,7 +74,10 @@ class GeneralAnnotator:
         spelling, kind = self._vocabulary.entries[entry]
         if kind != "word":
             return break_form(spelling, kind)
-        return self._word_form(self._language.fold(spelling), WORD_TAGS[tag] if self._tagger else "")
+        word, name = self._language.fold(spelling), WORD_TAGS[tag] if self._tagger else ""
+        if name and spelling[0].isupper() and self._conventions.lemmatiser.is_misread_adjective(word, name):
+            name = "ADJ"
+        return self._word_form(word, name)
 
     def _word_form(self, word: str, tag: str) -> Form:
         """The form of a folded word; there is no tag without a tagger. An annotator with an analyser replaces this."""

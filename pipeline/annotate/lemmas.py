@@ -92,6 +92,13 @@ class Lemmatiser:
             return self._has_rules and word not in self._verbs and bool(self._participle.search(word))
         return tag == "PTCP"
 
+    def is_misread_adjective(self, word: str, tag: str) -> bool:
+        """Where nouns have capitals, a tagger takes an adjective that opens a label for a noun, or for a verb."""
+        listed = self.listed(word) if self._capitalises_nouns and tag in ("NOUN", "PROPN", "VERB") else None
+        if listed is None or listed == word or (bare := self._masculine(word)) == word:
+            return False
+        return not listed.startswith(bare) if tag == "VERB" else self.listed(word.capitalize()) in (None, listed)
+
     def stem(self, lemma: str) -> str:
         if not self._has_dictionary:
             return lemma
@@ -123,10 +130,14 @@ class Lemmatiser:
         return candidates[0] if is_guessable else word
 
     def _listed_noun(self, word: str) -> str | None:
-        listed = self.listed(word.capitalize() if self._capitalises_nouns else word)
-        if listed is not None:
-            return listed.lower() if self._capitalises_nouns else listed
-        return self._as_compound(word) if self._has_compounds else None
+        return self._noun_entry(word) or (self._as_compound(word) if self._has_compounds else None)
+
+    def _noun_entry(self, word: str) -> str | None:
+        if not self._capitalises_nouns:
+            return self.listed(word)
+        # The dictionary gives `Anker` the lemma `ankern`.
+        listed = self.listed(word.capitalize())
+        return listed and (word if listed.islower() else listed.lower())
 
     def _as_compound(self, word: str) -> str | None:
         """A compound inflects as its last part does: the longest end of it that the dictionary lists."""
@@ -134,7 +145,7 @@ class Lemmatiser:
             end = word[cut:]
             if end in self._nouns:
                 return word[:cut] + self._nouns[end]
-            if listed := self.listed(end.capitalize() if self._capitalises_nouns else end):
+            if listed := self._noun_entry(end):
                 is_misread = self._has_rules and self._is_verb(listed)
                 return word[:cut] + (self.singular(end) if is_misread else fold(listed))
         return None
@@ -173,7 +184,8 @@ class Lemmatiser:
             if lemma == candidate or (lemma and (is_participle or self._irregular_participle.search(candidate))):
                 return candidate
         if self._takes_irregular:
-            return candidates[0] if listed is None or self.listed(candidates[0]) else word
+            bare = candidates[0]
+            return bare if listed is None or self.listed(bare) or self._irregular_participle.search(bare) else word
         return candidates[0] if listed is None and is_participle else word
 
     def _is_respelt(self, listed: str, bare: str) -> bool:

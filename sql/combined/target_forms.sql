@@ -31,11 +31,12 @@ targets as (
         case
             when bool_or(term_forms.is_plural)
                 then 3 * sum(if(variants.plural is null, 0, variants.votes)) > sum(variants.votes)
+            when {{ uses_in('plural', 'variants.matching_uses') }} = 0 then false
             when {{ lives_in_plural('variants.votes', 'variants.matching_uses') }} then true
-            -- Translators put it in the plural even across from a singular: `grayscale`, `niveaux de gris`.
+            -- Translators put it in the plural even across from a singular: `information`, `Informationen`.
             else
                 {{ uses_in('plural', 'variants.matching_uses') }}
-                >= 2 + 4 * {{ uses_in('singular', 'variants.matching_uses') }}
+                >= 3 + 4 * {{ uses_in('singular', 'variants.matching_uses') }}
                 and {{ uses_in('plural', 'variants.votes') }} > 4 * {{ uses_in('singular', 'variants.votes') }}
         end as is_plural
     from variants

@@ -65,18 +65,19 @@ left join noun_counts as plurals on headwords.lang = plurals.lang and headwords.
     sum(if(number = '{{ number }}', {{ weight }}, 0))
 {%- endmacro %}
 
-{# Over a phrase's variants: whether it is next to never singular, and that is no accident. It is none if the phrase has
-   five telling uses in the plural (three, if its head is never singular either), or is a name. A single word, or a
-   rarer phrase, needs a head that is plural here and not usually singular in everyday language: `données`, but not
-   `degrees`. #}
+{# Over a phrase's variants: whether it is next to never singular, and that is no accident. It is none if:
+   - its head is plural here, and not usually singular in everyday language: `données`, but not `degrees`;
+   - it is a name;
+   - it has several words and five telling uses in the plural, or three if its head is never singular either. #}
 {% macro lives_in_plural(weight, telling_uses) -%}
     (
         {{ uses_in('plural', weight) }} > 20 * {{ uses_in('singular', weight) }}
         and (
             bool_or(head_is_plural_here and not head_is_usually_singular)
+            or bool_or(is_name and (length(shape) > 1 or not head_is_usually_singular))
             or (
-                ({{ uses_in('plural', telling_uses) }} >= if(bool_or(head_is_ever_singular), 5, 3) or bool_or(is_name))
-                and bool_or(length(shape) > 1 or not head_is_usually_singular)
+                bool_or(length(shape) > 1)
+                and {{ uses_in('plural', telling_uses) }} >= if(bool_or(head_is_ever_singular), 5, 3)
             )
         )
     )
@@ -84,7 +85,8 @@ left join noun_counts as plurals on headwords.lang = plurals.lang and headwords.
 
 {# For each key, the form that most `votes` lead to in the wanted number. A form that is written just so counts
    tenfold against one that was built, and one in small letters fivefold, since labels capitalise common nouns.
-   An indefinite article counts against a form: `fin de page` is the term, and `fin d'une page` a use of it. #}
+   An indefinite article counts against a form: `fin de page` is the term, and `fin d'une page` a use of it.
+   A last word that is not inflected counts double: `largeur de colonne`, not `largeur des colonnes`. #}
 {% macro likeliest_form(candidates, key, languages) -%}
 select
     {{ key }},
@@ -98,6 +100,7 @@ from (
         sum(
             votes * if(lower(form) = lower(spelling), 10, if(number = 'plural', 1, 3)) * if(form = lower(form), 5, 1)
             * if(regexp_matches(form, {{ indefinite_article_pattern(languages) | literal }}), 1, 10)
+            * if(ends_with(lower(form), split_part(lemma, ' ', -1)), 2, 1)
         ) as votes
     from {{ candidates }}
     where form is not null

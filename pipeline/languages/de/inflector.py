@@ -13,8 +13,19 @@ _ATTRIBUTIVE = re.compile(
     r"(?:ober|unter|inner|äußer|vorder|hinter|mittler|ander|besonder|link|recht|letzt|größt|\w*[^eo]st)"
 )
 
+# Masculine nouns that end in -n in every case but the nominative.
+_WEAK = re.compile("(?:name|buchstabe|gedanke|kunde|kollege|experte|zeuge|mensch|herr|[^mz]ent|ist|ant)$")
+_NOT_WEAK = ("sekunde", "urkunde", "frist", "patent", "talent", "kontingent", "äquivalent", "event", "restaurant")
+
+
+def _is_weak(noun: str) -> bool:
+    return bool(_WEAK.search(noun)) and not noun.endswith(_NOT_WEAK)
+
 
 class OwnInflector(Inflector):
+    def gender(self, noun: str) -> str:
+        return "masculine" if _is_weak(noun) else super().gender(noun)
+
     def cited(self, word: Word) -> str | None:
         is_attributive = word.letter == "A" and word.text != word.lemma and _ATTRIBUTIVE.fullmatch(word.lemma)
         return f"{word.lemma}e" if is_attributive else super().cited(word)
@@ -35,6 +46,8 @@ class OwnInflector(Inflector):
             # `Fenster` is its own plural.
             is_either = noun.endswith(("er", "en", "el")) and self.gender(noun) != "feminine"
             return Inflected(EITHER, found.singular, plural) if is_either else found
+        if _is_weak(noun):
+            return Inflected(EITHER, found.singular, plural if written.endswith("n") else None)
         if written.endswith("s"):
             # A genitive, unless the noun is one of those that take -s in the plural.
             is_either = noun[-1] in "aoyu"
