@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from termhouse.annotate.general import GeneralAnnotator
@@ -38,6 +38,7 @@ class Analyser(ABC):
         self.language = language
         self._nouns = frozenset(language.words("nouns"))
         self.readings = lru_cache(maxsize=1 << 16)(self.analyse)
+        self.nominatives = lru_cache(maxsize=1 << 16)(self.nominative)
 
     @abstractmethod
     def analyse(self, word: str) -> list[Reading]:
@@ -55,6 +56,12 @@ class Analyser(ABC):
                 return lemma, tag
             votes[lemma, tag] += weight * self.language.everyday_shares.get(lemma, _UNLISTED) ** 0.4
         return votes.most_common(1)[0][0] if votes else (word, "NOUN")
+
+
+@cache
+def shared(kind: Callable[[Language], Analyser], language: Language) -> Analyser:
+    """One for a language's annotator and inflectors, which meet the same words."""
+    return kind(language)
 
 
 class AnalysedAnnotator(GeneralAnnotator):
@@ -84,7 +91,7 @@ class CaseInflector(Inflector):
     def __init__(self, language: Language, genders: Mapping[str, str], analyser: Analyser) -> None:
         super().__init__(language, genders)
         self._analyser = analyser
-        self._nominative = lru_cache(maxsize=1 << 16)(analyser.nominative)
+        self._nominative = analyser.nominatives
         self._readings = lru_cache(maxsize=1 << 16)(self._own_readings)
 
     def cited(self, word: Word) -> str | None:

@@ -60,6 +60,8 @@ class Inflector:
         self.language = language
         self._genders = genders
         self._adjective_endings = dict(rule.partition(">")[::2] for rule in language.words("adjective_endings"))
+        # Whether a phrase whose words are all lemmas needs no change, as most phrases are.
+        self._lemmas_agree = type(self) is Inflector and not language.facts["capitalises_nouns"]
         self._any_ending = language.endings("feminine")
         self._singular = lru_cache(maxsize=None)(self._new_singular)
 
@@ -78,6 +80,8 @@ class Inflector:
             cited = self.cited(Word(text, lemmas[0], shape))
             # A verb has a capital only as a label, but an adjective may always have one.
             return Headword(SINGULAR, cited if shape == "V" else _cased(cited, spelling, text)) if cited else None
+        if self._lemmas_agree and spelling.lower() == " ".join(lemmas):
+            return Headword(SINGULAR, spelling) if _CORE.match(shape) else None
         core, pieces = _CORE.match(shape), _SPACE.split(spelling)
         if core is None or len(written := pieces[: 2 * core.end() : 2]) < core.end():
             return None

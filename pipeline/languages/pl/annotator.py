@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 from itertools import product
+from threading import Lock
 
 from morfeusz2 import Morfeusz
 
-from termhouse.annotate.declension import GENITIVE, AnalysedAnnotator, Analyser, Reading
+from termhouse.annotate.declension import GENITIVE, AnalysedAnnotator, Analyser, Reading, shared
 from termhouse.annotate.inflection import PLURAL, SINGULAR
 from termhouse.languages import Language
 
@@ -22,6 +24,9 @@ _CLASSES = {
 }  # fmt: skip
 _DECLINED = ("subst", "ger", "adj", "ppas", "pact")
 _NUMBERS = {"sg": SINGULAR, "pl": PLURAL}
+# Participles and verbal nouns are regular, which saves generating every form of their verb.
+_PARTICIPLE = re.compile("(.+[ntcł])(?:ymi|ych|ego|emu|ej|ym|[yaeą])")
+_VERBAL_NOUN = re.compile("(.+[nc]i)(?:ami|ach|om|em|[eau])")
 
 
 class Polish(Analyser):
@@ -30,13 +35,16 @@ class Polish(Analyser):
     def __init__(self, language: Language) -> None:
         super().__init__(language)
         self._morfeusz = Morfeusz(praet="composite", aggl="isolated")
-        self._nominatives = lru_cache(maxsize=1 << 14)(self._generate)
+        self._lock = Lock()
+        self._paradigm = lru_cache(maxsize=1 << 14)(self._generate)
 
     def analyse(self, word: str) -> list[Reading]:
         # Only the last part of `XML-owy` or `biało-czerwony` is declined.
         start, hyphen, last = word.rpartition("-")
         found: dict[tuple[str, str], list[Reading]] = {}
-        for _, _, (text, entry, marks, names, labels) in self._morfeusz.analyse(last) if last.isalpha() else ():
+        with self._lock:
+            analyses = self._morfeusz.analyse(last) if last.isalpha() else ()
+        for _, _, (text, entry, marks, names, labels) in analyses:
             kind, *cell = marks.split(":")
             if text != last or kind not in _CLASSES:
                 continue
@@ -48,9 +56,10 @@ class Polish(Analyser):
                 weight /= 4  # dated, regional or technical
             readings = [Reading(start + hyphen + lemma.lower(), tag, weight)]
             if kind in _DECLINED:
-                source = start + hyphen, entry, kind, cell[-1] if kind != "subst" else ""
+                source = start + hyphen, last, entry, kind, cell[-1] if kind != "subst" else ""
                 plain = readings[0]._replace(source=source)
-                lemma = self.nominative(plain, SINGULAR, self.masculine) or plain.lemma
+                is_listed = kind == "subst" or cell[-1] == "pos"
+                lemma = (not is_listed and self.nominative(plain, SINGULAR, self.masculine)) or plain.lemma
                 readings = [
                     Reading(lemma, tag, weight, _NUMBERS[number], GENITIVE if case == "gen" else case, gender, source)
                     for number, case, gender in product(*(part.split(".") for part in cell[:3]))
@@ -63,17 +72,24 @@ class Polish(Analyser):
         return [reading._replace(weight=reading.weight / len(group)) for group in found.values() for reading in group]
 
     def nominative(self, reading: Reading, number: str, gender: str) -> str | None:
-        start, *entry = reading.source
-        forms = self._nominatives(*entry)
+        start, text, entry, kind, last_mark = reading.source
+        if kind == "ger" and (regular := _VERBAL_NOUN.fullmatch(text)):
+            return f"{start}{regular[1]}{'e' if number == SINGULAR else 'a'}"
+        is_virile = number == PLURAL and gender == "m1"
+        if reading.tag == "PTCP" and not is_virile and (regular := _PARTICIPLE.fullmatch(text)):
+            return f"{start}{regular[1]}{'e' if number == PLURAL or gender == 'n' else 'a' if gender == 'f' else 'y'}"
+        if kind == "subst" and number == reading.number == SINGULAR:
+            return reading.lemma
+        forms = self._paradigm(entry, kind, last_mark)
         found = forms.get((number, gender if reading.tag in ("ADJ", "PTCP") else ""))
         return None if found is None else str(start + found)
 
     def _generate(self, entry: str, kind: str, last_mark: str) -> dict[tuple[str, str], str]:
         """By number and gender. The last mark is a degree or a negation, which must stay."""
         forms: dict[tuple[str, str], str] = {}
-        for text, _, marks, _, _ in sorted(
-            self._morfeusz.generate(entry), key=lambda form: (len(form[4]), -len(form[0]))
-        ):
+        with self._lock:
+            generated = self._morfeusz.generate(entry)
+        for text, _, marks, _, _ in sorted(generated, key=lambda form: (len(form[4]), -len(form[0]))):
             own_kind, *cell = marks.split(":")
             if own_kind == kind and "nom" in cell[1] and last_mark in ("", cell[-1]):
                 for number, gender in product(cell[0].split("."), ["", *cell[2].split(".")]):
@@ -83,4 +99,4 @@ class Polish(Analyser):
 
 class OwnAnnotator(AnalysedAnnotator):
     def __init__(self, language: Language) -> None:
-        super().__init__(language, Polish(language))
+        super().__init__(language, shared(Polish, language))

@@ -6,7 +6,7 @@ import re
 
 from pymorphy3 import MorphAnalyzer
 
-from termhouse.annotate.declension import GENITIVE, AnalysedAnnotator, Analyser, Reading
+from termhouse.annotate.declension import GENITIVE, AnalysedAnnotator, Analyser, Reading, shared
 from termhouse.annotate.inflection import PLURAL, SINGULAR
 from termhouse.languages import Language
 
@@ -51,10 +51,12 @@ class Russian(Analyser):
         marks = {"nomn", "sing" if number == SINGULAR else "plur"}
         if reading.tag in ("ADJ", "PTCP") and number == SINGULAR:
             marks.add(gender or self.masculine)
-        found = parse.inflect(marks)
+        if reading.tag == "NOUN" and number == reading.number == SINGULAR:
+            return str(parse.normal_form) if has_dots else reading.lemma
+        found = parse if marks <= parse.tag.grammemes else parse.inflect(marks)
         return None if found is None else str(found.word if has_dots else found.word.replace("ё", "е"))
 
 
 class OwnAnnotator(AnalysedAnnotator):
     def __init__(self, language: Language) -> None:
-        super().__init__(language, Russian(language))
+        super().__init__(language, shared(Russian, language))
