@@ -35,7 +35,8 @@ class Side:
         """Numbers from 0. The parts of a compound have the same one."""
         is_new = np.ones(len(self.stems), bool)
         is_new[1:] = (np.diff(self.positions) != 0) | (np.diff(self.segment_of_word()) != 0)
-        return np.cumsum(is_new) - 1
+        numbers: Ints = np.cumsum(is_new) - 1
+        return numbers
 
     def segments(self, first: int, last: int) -> Side:
         words = slice(self.bounds[first], self.bounds[last])

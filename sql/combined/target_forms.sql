@@ -16,7 +16,8 @@ with usual_shapes as (
 usual_variants as (
     select variants.*
     from {{ ref('target_variants') }} as variants
-    inner join usual_shapes on variants.source_id = usual_shapes.source_id and variants.target_id = usual_shapes.target_id
+    inner join usual_shapes
+        on variants.source_id = usual_shapes.source_id and variants.target_id = usual_shapes.target_id
     where {{ broad_shape('variants.shape') }} = {{ broad_shape('usual_shapes.shape') }}
 ),
 

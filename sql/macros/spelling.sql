@@ -12,7 +12,8 @@ select
     {% if with_lang %}
     word_1.lang,
     {% else %}
-    {{ goes_by_lemma('phrases.shape', 'word_1.frequency_as_lemma > 0 and not word_1.is_capitalised') }} as goes_by_lemma,
+    {{ goes_by_lemma('phrases.shape', 'word_1.frequency_as_lemma > 0 and not word_1.is_capitalised') }}
+        as goes_by_lemma,
     {% endif %}
     word_1.frequency_as_lemma > 0 and not word_1.is_capitalised as has_bare_form
 from {{ phrases }} as phrases

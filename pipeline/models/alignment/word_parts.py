@@ -34,7 +34,8 @@ def word_parts(inputs: Inputs, languages: Sequence[Language]) -> pa.Table:
         own = (pc.field("lang") == language.code) & pc.field("letter").isin(list(CONTENT))
         words = inputs.table("words").filter(own).sort_by("lemma").to_pydict()
         forms = inputs.table("forms").filter(own).sort_by([("frequency", "ascending"), ("lemma", "ascending")])
-        ids, frequencies = (dict(zip(words["lemma"], words[name], strict=True)) for name in ("word_id", "frequency"))
+        ids: dict[str, int] = dict(zip(words["lemma"], words["word_id"], strict=True))
+        frequencies = dict(zip(words["lemma"], words["frequency"], strict=True))
         lemmas = zip(forms["form"].to_pylist(), forms["lemma"].to_pylist(), strict=True)
         shortest = _SHORTEST_PART if links else _SHORTEST_SUSPECTED_PART
         splitter = Splitter(frequencies, {form: lemma for form, lemma in lemmas if lemma in ids}, links, shortest)
