@@ -14,7 +14,6 @@ from termhouse.annotate.model import WORD_TAGS, Annotation, Form
 from termhouse.annotate.tagger import WINDOW, Tagger, Weights, best_tags
 from termhouse.annotate.tokens import Tokeniser, break_form
 from termhouse.annotate.vocabulary import Tokenised, Vocabulary
-from termhouse.base.text import fold
 from termhouse.languages import Language
 
 # With more distinct chunks than this, the caches start afresh. That bounds memory on any corpus.
@@ -44,7 +43,9 @@ class GeneralAnnotator:
             return self._conventions.lemmas_of(word)
 
     def _forget(self) -> None:
-        self._vocabulary = Vocabulary(Tokeniser(self._language))
+        # With no grammar to tell a compound from a label and its noun (`Selaa-painike`), the aligner must find out.
+        cuts_at_hyphens = self._tagger is None and self._language.annotator == "general"
+        self._vocabulary = Vocabulary(Tokeniser(self._language, cuts_at_hyphens))
         self._forms: list[Form] = []
         self._numbers: dict[Form, int] = {}
         self._number_of_reading = np.zeros(0, np.int32)
@@ -73,8 +74,14 @@ class GeneralAnnotator:
         spelling, kind = self._vocabulary.entries[entry]
         if kind != "word":
             return break_form(spelling, kind)
-        word = fold(spelling)
-        return self._conventions.form(word, WORD_TAGS[tag] if self._tagger else self._listed_tag(word))
+        word, name = self._language.fold(spelling), WORD_TAGS[tag] if self._tagger else ""
+        if name and spelling[0].isupper() and self._conventions.lemmatiser.is_misread_adjective(word, name):
+            name = "ADJ"
+        return self._word_form(word, name)
+
+    def _word_form(self, word: str, tag: str) -> Form:
+        """The form of a folded word; there is no tag without a tagger. An annotator with an analyser replaces this."""
+        return self._conventions.form(word, tag or self._listed_tag(word))
 
     def _listed_tag(self, word: str) -> str:
         """Without a tagger, the commonest function words stand for prepositions, which may link nouns in a term."""

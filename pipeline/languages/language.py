@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 import re
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from hashlib import blake2b
 from pathlib import Path
 from typing import Any
@@ -67,6 +67,29 @@ class Language:
     def abbreviations(self) -> frozenset[str]:
         return frozenset(self.words("common_abbreviations") + self.words("abbreviations"))
 
+    def fold(self, text: str) -> str:
+        """As `base.text.fold`, but with its own small letters."""
+        return fold(text.translate(self._small_letters) if self._small_letters else text)
+
+    @cached_property
+    def _small_letters(self) -> dict[int, str]:
+        return {ord(capital): small for capital, small in self.pairs("small_letters").items() if len(capital) == 1}
+
+    # Its annotator
+
+    @cached_property
+    def missing_libraries(self) -> list[str]:
+        return [name for name in self.words("libraries") if not library_version(name)]
+
+    @property
+    def annotator(self) -> str:
+        """The one that can run here: "general", or the code of a shipped folder."""
+        return "general" if self.missing_libraries else str(self.facts["annotator"])
+
+    @property
+    def builds_forms(self) -> bool:
+        return bool(self.facts["builds_forms"]) and not self.missing_libraries
+
     # Files
 
     def file(self, name: str) -> Path | None:
@@ -123,6 +146,14 @@ class Language:
         return frozenset(self.words("glue") or self._stop_words[:_GLUE_WORDS])
 
     @cached_property
+    def everyday_shares(self) -> dict[str, float]:
+        """The share of everyday text that each form makes up, down to one in a million. Empty if that is unknown."""
+        import wordfreq
+
+        is_known = self.base in wordfreq.available_languages("small")
+        return wordfreq.get_frequency_dict(self.base, "small") if is_known else {}
+
+    @cached_property
     def _stop_words(self) -> list[str]:
         """The stop words that can be trusted, commonest first."""
         import stopwordsiso
@@ -133,6 +164,17 @@ class Language:
             return sorted((word for word in listed if len(word) <= _SHORT_WORD), key=lambda word: (len(word), word))
         common = [fold(word) for word in wordfreq.top_n_list(self.base, _COMMON_WORDS, "small")]
         return [word for word in common if word in listed]
+
+
+@cache
+def library_version(name: str) -> str:
+    """Empty if the package is not installed."""
+    from importlib import metadata
+
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return ""
 
 
 # A bare code stands for the language as it is shipped.

@@ -1,6 +1,8 @@
--- What a user might type for each term: its listed spelling (priority 1), its lemma or another of its forms (2).
+-- What a user might type for each term: its listed spelling (priority 1), its lemma or another of its forms (2),
+-- or a form of a term that is printed like it (3).
 -- One row per term and key.
 {{ config(per='pair', method='all') }}
+{% set spelling_for_key = with_small_letters_of_row('term_spellings.spelling', 'term_spellings.lang', languages) %}
 
 with term_list as (
     select * from {{ ref('term_list') }}
@@ -9,7 +11,7 @@ with term_list as (
 other_spellings as (
     select
         phrase_id,
-        lemma as spelling
+        unnest([term, lemma]) as spelling
     from term_list
     union
     select
@@ -23,6 +25,16 @@ other_spellings as (
     from {{ ref('forms') }}
 ),
 
+-- Of terms that are printed alike only one is listed, and it answers for the others' spellings too.
+twins as (
+    select
+        term_spellings.phrase_id as twin_id,
+        term_list.phrase_id
+    from {{ ref('term_spellings') }} as term_spellings
+    inner join term_list
+        on term_spellings.lang = term_list.lang and {{ text_key(spelling_for_key) }} = term_list.term_key
+),
+
 keyed as (
     select
         phrase_id,
@@ -31,10 +43,11 @@ keyed as (
     from term_list
     union all
     select
-        phrase_id,
-        {{ text_key('spelling') }} as term_key,
-        2 as priority
+        twins.phrase_id,
+        {{ text_key('other_spellings.spelling') }} as term_key,
+        if(twins.phrase_id = twins.twin_id, 2, 3) as priority
     from other_spellings
+    inner join twins on other_spellings.phrase_id = twins.twin_id
 )
 
 select
