@@ -1,5 +1,6 @@
 """Bilingual lexicons mined from translated text. These names are the public API; all else is internal."""
 
+from termhouse.checking.results import Check, Finding, NeededTerm, NoTermsError, NoTranslationsError
 from termhouse.errors import TermhouseError
 from termhouse.folder.concepts import Concept, Field, Term
 from termhouse.progress import Progress
@@ -19,13 +20,18 @@ from termhouse.query.results import (
 from termhouse.warehouse import Warehouse
 
 __all__ = [
+    "Check",
     "Concept",
     "Contents",
     "Evaluation",
     "Example",
     "Field",
+    "Finding",
     "Limits",
     "Lookup",
+    "NeededTerm",
+    "NoTermsError",
+    "NoTranslationsError",
     "PivotLink",
     "Progress",
     "Rows",

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termhouse.base.files import PathLike
+from termhouse.checking.verbs import Checking
 from termhouse.folder.outputs import checked_output
 from termhouse.progress import Progress
 from termhouse.query.results import Contents, Evaluation, Example, Limits, Lookup, Rows, Selection, Tuning
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from termhouse.refresh.status import Status
 
 
-class Warehouse(Reviewing):
+class Warehouse(Reviewing, Checking):
     """A warehouse folder: `path`, else $TERMHOUSE_WAREHOUSE, else ./warehouse.
 
     It holds nothing open, so every call sees the latest refresh and the latest decisions.

@@ -29,6 +29,7 @@ COMMANDS = {
     "schema": "models",
     "render": "models",
     "export": "export",
+    "check": "check",
     "evaluate": "evaluate",
     "gold": "evaluate",
     "tune": "evaluate",

@@ -1,0 +1,130 @@
+"""Whether a translation uses a term. It is lenient, since a translator may inflect, compound and reorder one."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from termhouse.checking.results import Span
+from termhouse.checking.words import Analyser, Text, Word, unaccented
+
+# Content words that may stand among those of a term.
+_MOST_BETWEEN = 2
+# Letters: in the shortest stem that says anything of a word, in the longest ending, and in the longest particle.
+_SHORTEST_STEM, _LONGEST_ENDING, _LONGEST_PARTICLE = 4, 3, 8
+# Words from the loose half of a compound to the half that it shares, as in `Seiten- und Spaltenumbruch`.
+_FARTHEST_HALF = 5
+
+
+class Rendering:
+    """A term of the target language, as it is sought in a translation."""
+
+    def __init__(self, term: Text, analyser: Analyser) -> None:
+        self._term, self._analyser = term, analyser
+        words = [word for word in term.words if word.form.role != "break"] or term.words
+        # The little words inside a term vary with its grammar. One at its edge belongs to it, as in `sans fil`.
+        self._needed = [
+            word
+            for place, word in enumerate(words)
+            if word.form.role == "content"
+            or word.form.tag == "NUM"
+            or (place in (0, len(words) - 1) and word.form.role != "glue" and word.form.tag not in ("PRON", "AUX"))
+        ] or words
+        self._solid = "".join(word.plain for word in words)
+        self._stems = [_stems(word) for word in self._needed]
+
+    def find(self, text: Text) -> Span | None:
+        places = []
+        for word, stems in zip(self._needed, self._stems, strict=True):
+            if not (found := self._places(word, stems, text)):
+                return self._respaced(text)
+            places.append(found)
+        return _together(places, text) or self._respaced(text)
+
+    def find_unchanged(self, text: Text) -> Span | None:
+        """A name letter for letter, but for an ending that does not make another word of it."""
+        name = r"[\s\-‐‑]*".join(map(re.escape, re.split(r"[\s\-‐‑]+", self._term.raw)))
+        for found in re.finditer(name, text.raw, re.IGNORECASE if text.raw.isupper() or name.islower() else 0):
+            place = next((n for n, end in enumerate(text.ends) if end >= found.end()), len(text.words) - 1)
+            ending = text.ends[place] - found.end()
+            is_inflected = ending <= _LONGEST_ENDING and text.words[place].form.text not in self._analyser.common_words
+            if not ending or is_inflected or self._is_written_solid:
+                return found.span()
+        return None
+
+    @property
+    def _is_written_solid(self) -> bool:
+        return self._analyser.language.is_unspaced or self._analyser.has_compounds
+
+    def _places(self, wanted: Word, stems: list[str], text: Text) -> list[int]:
+        is_solid = self._is_written_solid
+        found = [place for place, word in enumerate(text.words) if not wanted.kin.isdisjoint(word.kin)]
+        if found and len(self._needed) == 1:
+            return found
+        found += [
+            place
+            for stem in stems
+            for place, word in enumerate(text.words)
+            if stem in word.plain and word.form.role != "break" and _holds(word.plain, stem, is_solid)
+        ]
+        return found or (list(self._in_halves(wanted, text)) if is_solid else [])
+
+    def _in_halves(self, wanted: Word, text: Text) -> Iterator[int]:
+        """A verb before its particle (`fügen Sie ein`), or a compound that shares its second half with the next."""
+        for place, word in enumerate(text.words):
+            start = word.form.text
+            if not (2 <= len(start) <= len(wanted.form.text) - 3 and wanted.form.text.startswith(start)):
+                continue
+            rest = self._analyser.word(wanted.form.text[len(start) :])
+            if text.raw[text.ends[place] : text.ends[place] + 1] == "-":
+                near = text.words[place + 1 : place + 1 + _FARTHEST_HALF]
+                if any(stem in other.plain for stem in _stems(rest) for other in near):
+                    yield place
+            elif len(start) <= _LONGEST_PARTICLE and not self._term.raw.istitle():
+                yield from (n for n, other in enumerate(text.words[:place]) if not rest.kin.isdisjoint(other.kin))
+
+    def _respaced(self, text: Text) -> Span | None:
+        """The same letters, with spaces or hyphens in other places: `e-mail` and `email`."""
+        for first, word in enumerate(text.words):
+            is_unspaced = self._analyser.language.is_unspaced
+            if not (self._solid.startswith(word.plain) or word.plain.startswith(self._solid) or is_unspaced):
+                continue
+            written = ""
+            for last in range(first, len(text.words)):
+                written += text.words[last].plain
+                if self._solid in written if is_unspaced else written.startswith(self._solid):
+                    is_cut_elsewhere = last - first + 1 != len(self._term.words)
+                    if is_unspaced or (is_cut_elsewhere and len(written) - len(self._solid) <= 2):
+                        return text.span(first, last)
+                if len(written) >= len(self._solid) + len(word.plain):
+                    break
+        return None
+
+
+def _stems(word: Word) -> list[str]:
+    """What a longer word must hold of it. A short word counts only whole."""
+    stems = {unaccented(stem) for stem in (word.form.stem, word.form.lemma) if len(stem) >= _SHORTEST_STEM}
+    return sorted(stems | {word.plain})
+
+
+def _holds(word: str, stem: str, is_solid: bool) -> bool:
+    """Whether a word is the stem with an ending, or a compound of it."""
+    ending = len(word) - len(stem)
+    if len(stem) >= _SHORTEST_STEM:
+        return is_solid or (word.startswith(stem) and ending <= _LONGEST_ENDING)
+    # A few letters turn up by chance inside other words, unless each stands for a syllable.
+    if not is_solid or (len(stem) < 3 and stem.isascii()):
+        return False
+    return not stem.isascii() or word.startswith(stem) or stem in word[-len(stem) - 2 :]
+
+
+def _together(places: list[list[int]], text: Text) -> Span | None:
+    """The shortest stretch that has one place from each list, in any order, if few other words stand in it."""
+    best: tuple[int, int, int] | None = None
+    for anchor in places[0]:
+        chosen = {min(others, key=lambda place: abs(place - anchor)) for others in places}
+        first, last = min(chosen), max(chosen)
+        between = sum(text.words[n].form.role == "content" for n in range(first, last) if n not in chosen)
+        if between <= _MOST_BETWEEN and (best is None or last - first < best[0]):
+            best = last - first, first, last
+    return text.span(*best[1:]) if best else None

@@ -1,0 +1,11 @@
+-- The segments of one corpus with their places, in the order of their files.
+select
+    source_lang,
+    target_lang,
+    file,
+    position,
+    source_text,
+    target_text
+from segments
+where corpus = {{ corpus | literal }}
+order by file, position, segment_id
