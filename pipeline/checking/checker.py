@@ -22,6 +22,7 @@ class Segment(NamedTuple):
     number: int
     file: str
     position: int
+    line: int
     source: str
     target: str
 
@@ -186,8 +187,8 @@ class Checker:
         target: Span | None,
     ) -> Finding:
         found = segment.target[slice(*target)] if target else ""
-        texts = segment.source, segment.target
-        return Finding(segment.file, segment.position, term, kind, expected, found, *texts, self.pair, source, target)
+        rest = segment.source, segment.target, self.pair, segment.line
+        return Finding(segment.file, segment.position, term, kind, expected, found, *rest, source, target)
 
 
 def _is_capital_of(spelling: str, allowed: set[str]) -> bool:

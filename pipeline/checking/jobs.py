@@ -27,6 +27,7 @@ class Row(NamedTuple):
     given: str
     file: str
     position: int
+    line: int
     source: str
     target: str
 
@@ -92,12 +93,14 @@ def file_rows(
         label = _label(source.paths[-1])
         given = label if any(path.resolve() in named for path in source.paths) else ""
         skipped: Counter[tuple[str, str, str]] = Counter()
+        positions: Counter[object] = Counter()
         is_translated = False
         try:
             for pair in read_pairs(source, options, skipped):
                 is_translated = is_translated or pair.source_text != pair.target_text
                 file = f"{label}/{pair.member}" if pair.member else label
-                yield Row(pair[:2], given, file, pair.position, pair.source_text, pair.target_text)
+                positions[file, pair[:2]] += 1
+                yield Row(pair[:2], given, file, positions[file, pair[:2]], pair.position, pair.source_text, pair.target_text)
             if not is_translated and (given or len(sources) == 1):
                 raise NoPairsError(f"{label} holds no translations: every target is a copy of its source.")
         except NoPairsError as error:
@@ -127,11 +130,12 @@ def corpus_rows(folder: Path, corpus: str, pair: Languages | None) -> Iterator[R
         cursor = file.connection.execute(file.templates.query("corpus_segments", corpus=corpus))
         is_empty = True
         while rows := cursor.fetchmany(_BATCH):
-            for source_lang, target_lang, name, position, *texts in rows:
+            for source_lang, target_lang, name, position, line, *texts in rows:
                 languages = wanted or (source_lang, target_lang)
                 if {source_lang, target_lang} == set(languages):
                     is_empty = False
-                    yield Row(languages, corpus, name, position, *texts[:: 1 if source_lang == languages[0] else -1])
+                    source, target = texts if source_lang == languages[0] else reversed(texts)
+                    yield Row(languages, corpus, name, position, line, source, target)
     if is_empty:
         raise NoTranslationsError(f'The corpus "{corpus}" holds no {"-".join(pair) + " " if pair else ""}translations.')
 

@@ -32,7 +32,7 @@ td:last-child mark { background: #ffd9d4 }
 <body>
 <h1>Terminology check</h1>
 """
-_COLUMNS = "<tr><th>Position</th><th>Finding</th><th>Source</th><th>Translation</th></tr>"
+_COLUMNS = "<tr><th>Line</th><th>Finding</th><th>Source</th><th>Translation</th></tr>"
 
 
 def summary(check: Check) -> str:
@@ -57,7 +57,7 @@ def page(check: Check) -> str:
 def _row(finding: Finding) -> str:
     source_lang, _, target_lang = finding.pair.partition("-")
     return (
-        f"<tr><td>{finding.position}</td>"
+        f"<tr><td>{finding.line}</td>"
         f"<td><small>{finding.kind.replace('_', ' ')}</small>{escape(finding.message)}</td>"
         f"{_cell(finding.source_text, finding.source_span, source_lang)}"
         f"{_cell(finding.target_text, finding.target_span, target_lang)}</tr>\n"

@@ -65,9 +65,15 @@ class Rendering:
             place
             for stem in stems
             for place, word in enumerate(text.words)
-            if stem in word.plain and word.form.role != "break" and _holds(word.plain, stem, is_solid)
+            if stem in word.plain and word.form.role != "break" and (_holds(word.plain, stem, is_solid) or self._is_compound(word, wanted))
         ]
         return found or (list(self._in_halves(wanted, text)) if is_solid else [])
+
+    def _is_compound(self, word: Word, wanted: Word) -> bool:
+        """Of the wanted word and another, in a language that seldom joins words."""
+        before, held, after = word.form.lemma.partition(wanted.form.lemma)
+        is_long = min(len(held), len(before + after)) >= _SHORTEST_STEM
+        return is_long and not (before and after) and before + after in self._analyser.common_words
 
     def _in_halves(self, wanted: Word, text: Text) -> Iterator[int]:
         """A verb before its particle (`fügen Sie ein`), or a compound that shares its second half with the next."""

@@ -14,7 +14,7 @@ from termhouse.checking.results import INCONSISTENT, Check, Finding
 from termhouse.errors import TermhouseError
 from termhouse.formats.writers.registry import write_entries, write_file
 
-COLUMNS = ("file", "position", "term", "kind", "expected", "found", "source_text", "target_text", "pair")
+COLUMNS = ("file", "position", "term", "kind", "expected", "found", "source_text", "target_text", "pair", "line")
 _FORMATS = {"tsv": "tsv", "csv": "csv", "jsonl": "jsonl", "ndjson": "jsonl", "xlsx": "xlsx", "html": "html"}
 Baseline = Counter[tuple[str, ...]]
 

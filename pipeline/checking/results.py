@@ -22,7 +22,10 @@ class NoTranslationsError(TermhouseError):
 
 @dataclass(frozen=True)
 class Finding:
-    """A departure from the termbase. `found` is empty where it is not known what the translator wrote instead."""
+    """A departure from the termbase. `found` is empty where it is not known what the translator wrote instead.
+
+    `position` counts the file's translated pairs from 1, and `line` is the line, row or unit that holds the pair.
+    """
 
     file: str
     position: int
@@ -33,6 +36,7 @@ class Finding:
     source_text: str
     target_text: str
     pair: str
+    line: int
     source_span: Span | None = None
     target_span: Span | None = None
 

@@ -16,9 +16,10 @@ _HYPHEN = re.compile("[-‐‑]")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 # With more distinct forms than this, the cache starts afresh.
 _MOST_FORMS = 300_000
-# A language writes its compounds solid if this share of its long, common words are two other words.
-_COMPOUND_SHARE = 0.2
-_LONG_WORD, _SHORTEST_PART = 10, 4
+# A language writes its compounds solid if its long, common words end in many different words. For each long word,
+# the Germanic languages but English have 0.14 or more, Finnish has 0.10, and the Romance and Slavic ones 0.09 or less.
+_HEADS_PER_WORD = 0.095
+_LONG_WORD, _SHORTEST_PART = 10, 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,14 +94,14 @@ class Analyser:
         """Whether a term may stand inside a longer word. With no word list to tell by, it may."""
         common = self.common_words
         long = [word for word in common if len(word) >= _LONG_WORD]
-        compounds = sum(
-            any(
-                word[cut:] in common and (word[:cut] in common or word[: cut - 1] in common)
-                for cut in range(_SHORTEST_PART + 1, len(word) - _SHORTEST_PART)
-            )
+        # Counting each last part once keeps out the few suffixes that are also words, such as `mente`.
+        heads = {
+            word[cut:]
             for word in long
-        )
-        return compounds >= _COMPOUND_SHARE * len(long)
+            for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
+            if word[cut:] in common and (word[:cut] in common or word[: cut - 1] in common)
+        }
+        return len(heads) >= _HEADS_PER_WORD * len(long)
 
     def _learn(self, spellings: Sequence[str]) -> None:
         if new := [spelling for spelling in dict.fromkeys(spellings) if spelling not in self._alone]:

@@ -54,12 +54,12 @@ def check(warehouse: Warehouse, /, files: tuple[str, ...], **options: Any) -> No
 
 
 def _print(result: Check) -> None:
-    for (file, position, source, target), group in groupby(
-        result, key=lambda finding: (finding.file, finding.position, finding.source_text, finding.target_text)
+    for (file, line, source, target), group in groupby(
+        result, key=lambda finding: (finding.file, finding.line, finding.source_text, finding.target_text)
     ):
         findings = list(group)
         for finding in findings:
-            place = click.style(printable(f"{file}:{position}:"), bold=True)
+            place = click.style(printable(f"{file}:{line}:"), bold=True)
             click.echo(f"{place} {finding.kind.replace('_', ' ')}: {printable(finding.message)}")
         source_lang, _, target_lang = findings[0].pair.partition("-")
         click.echo(f"  {source_lang}  {_marked(source, [finding.source_span for finding in findings], 'cyan')}")

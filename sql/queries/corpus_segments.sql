@@ -3,6 +3,7 @@ select
     source_lang,
     target_lang,
     file,
+    row_number() over (partition by file, source_lang, target_lang order by position, segment_id) as pair_number,
     position,
     source_text,
     target_text
