@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from termhouse.base.spelling import term_key
 from termhouse.checking.entries import NOUN, VERB, Entry
 from termhouse.checking.renderings import Rendering
 from termhouse.checking.results import CHANGED_NAME, FORBIDDEN_TERM, INCONSISTENT, MISSING, Finding, Span
 from termhouse.checking.spotting import Spotter, is_within
 from termhouse.checking.wording import Wording
 from termhouse.checking.words import Analyser, Text
+
+_QUOTES = "\"'“”„‘’«»"  # noqa: RUF001
 
 
 class Segment(NamedTuple):
@@ -105,8 +107,8 @@ class Checker:
             senses = [entry for entry in entries if _is_same_case(entry, written, source.raw)]
             if senses := [entry for entry in senses if self._is_same_class(entry, source, first, last)]:
                 taken.update(words)
-                senses.sort(key=lambda entry: term_key(entry.source) != term_key(written))
                 if demanding := [entry for entry in senses if entry.demands]:
+                    demanding.sort(key=lambda entry: entry.source.lower() != written.lower())
                     uses.append(Use(first, last, demanding))
         return sorted(uses, key=lambda use: use.first)
 
@@ -116,9 +118,12 @@ class Checker:
         if entry.is_name or not self._source.tells_verbs:
             return True
         if entry.word_class == VERB:
-            return first < last or tag not in ("NOUN", "PROPN")
-        # In a label, the tagger cannot tell `Print range` from `Print the range`.
-        is_verb = tag == "VERB" and (first == last or source.words[first + 1].form.tag == "DET")
+            # With a capital inside a sentence, it names a menu or a button.
+            return not _has_odd_capital(source, first) and (first < last or tag not in ("NOUN", "PROPN"))
+        # A tagger cannot tell what the first word is in a label such as `Print Range`, so it takes an article to say.
+        following = source.words[first + 1].form.tag if first + 1 < len(source.words) else ""
+        is_label = following in ("NOUN", "PROPN") and source.raw[source.starts[first + 1]].isupper()
+        is_verb = tag == "VERB" and (following == "DET" or (first == last and not is_label))
         return not (is_verb and (entry.word_class or self._class_by_translations(entry)) == NOUN)
 
     def _class_by_translations(self, entry: Entry) -> str:
@@ -144,7 +149,7 @@ class Checker:
                 yield self._finding(segment, entry.source, FORBIDDEN_TERM, use.allowed, span, place)
             if spans:
                 _note_choice(job, use, spans, segment, span)
-            elif use.allowed and not banned:
+            elif use.allowed and not banned and not _is_cited(use, source, target):
                 others = [place for found in rendered for place in found.values()]
                 instead = wording.find(source, use.first, use.last, target, others) if wording else None
                 kind = CHANGED_NAME if entry.is_name else MISSING
@@ -156,9 +161,10 @@ class Checker:
     def _rendered(self, use: Use, target: Text) -> dict[str, Span]:
         found = {}
         for sense in use.senses:
+            is_verb = sense.word_class == VERB
             for text in sense.allowed:
                 rendering = self._renderings[text]
-                if span := rendering.find_unchanged(target) if sense.is_name else rendering.find(target):
+                if span := rendering.find_unchanged(target) if sense.is_name else rendering.find(target, is_verb):
                     found[text] = span
         return found
 
@@ -189,6 +195,26 @@ class Checker:
         found = segment.target[slice(*target)] if target else ""
         rest = segment.source, segment.target, self.pair, segment.line
         return Finding(segment.file, segment.position, term, kind, expected, found, *rest, source, target)
+
+
+def _has_odd_capital(text: Text, place: int) -> bool:
+    """One that neither the start of a sentence nor the style of a heading explains."""
+    follows_word = place > 0 and text.words[place - 1].form.role != "break"
+    if not (follows_word and text.raw[text.starts[place]].isupper()):
+        return False
+    starts = (start for start, word in zip(text.starts, text.words, strict=True) if word.form.role == "content")
+    return any(text.raw[start].islower() for start in starts)
+
+
+def _is_cited(use: Use, source: Text, target: Text) -> bool:
+    """Whether a common word stands as a name, a keyword or a parameter, which the translator has rightly copied."""
+    start, end = source.span(use.first, use.last)
+    written, before, after = source.raw[start:end], source.raw[start - 1 : start], source.raw[end : end + 1]
+    if source.raw == target.raw or not re.search(rf"(?<![A-Za-z]){re.escape(written)}(?![A-Za-z])", target.raw):
+        return False
+    is_quoted = bool(before and after) and before in _QUOTES and after in _QUOTES
+    is_named = use.senses[0].source.islower() and _has_odd_capital(source, use.first)
+    return is_quoted or is_named or (start == 0 and after == ":" and end + 1 < len(source.raw))
 
 
 def _is_capital_of(spelling: str, allowed: set[str]) -> bool:

@@ -100,7 +100,9 @@ def file_rows(
                 is_translated = is_translated or pair.source_text != pair.target_text
                 file = f"{label}/{pair.member}" if pair.member else label
                 positions[file, pair[:2]] += 1
-                yield Row(pair[:2], given, file, positions[file, pair[:2]], pair.position, pair.source_text, pair.target_text)
+                yield Row(
+                    pair[:2], given, file, positions[file, pair[:2]], pair.position, pair.source_text, pair.target_text
+                )
             if not is_translated and (given or len(sources) == 1):
                 raise NoPairsError(f"{label} holds no translations: every target is a copy of its source.")
         except NoPairsError as error:

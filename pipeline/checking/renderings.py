@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from termhouse.checking.results import Span
 from termhouse.checking.words import Analyser, Text, Word, unaccented
@@ -12,6 +13,8 @@ from termhouse.checking.words import Analyser, Text, Word, unaccented
 _MOST_BETWEEN = 2
 # Letters: in the shortest stem that says anything of a word, in the longest ending, and in the longest particle.
 _SHORTEST_STEM, _LONGEST_ENDING, _LONGEST_PARTICLE = 4, 3, 8
+# Letters that a noun or an adjective may lose from its end when it is inflected.
+_LOST_ENDING = 2
 # Words from the loose half of a compound to the half that it shares, as in `Seiten- und Spaltenumbruch`.
 _FARTHEST_HALF = 5
 
@@ -21,25 +24,34 @@ class Rendering:
 
     def __init__(self, term: Text, analyser: Analyser) -> None:
         self._term, self._analyser = term, analyser
-        words = [word for word in term.words if word.form.role != "break"] or term.words
+        places = [n for n, word in enumerate(term.words) if word.form.role != "break"] or [*range(len(term.words))]
         # The little words inside a term vary with its grammar. One at its edge belongs to it, as in `sans fil`.
-        self._needed = [
-            word
-            for place, word in enumerate(words)
-            if word.form.role == "content"
-            or word.form.tag == "NUM"
-            or (place in (0, len(words) - 1) and word.form.role != "glue" and word.form.tag not in ("PRON", "AUX"))
-        ] or words
-        self._solid = "".join(word.plain for word in words)
+        self._own_places = [
+            place
+            for place in places
+            if (form := term.words[place].form).role == "content"
+            or form.tag == "NUM"
+            or (place in (places[0], places[-1]) and form.role != "glue" and form.tag not in ("PRON", "AUX"))
+        ] or places
+        self._needed = [term.words[place] for place in self._own_places]
+        self._solid = "".join(term.words[place].plain for place in places)
         self._stems = [_stems(word) for word in self._needed]
 
-    def find(self, text: Text) -> Span | None:
+    def find(self, text: Text, is_verb: bool = False) -> Span | None:
+        """A verb may also have become a noun, as it does in headings: `insérer`, `insertion`."""
+        # Most translations have the term plainly, which is much quicker to see.
+        plain = [
+            [place for place, word in enumerate(text.words) if word.form.lemma == wanted.form.lemma]
+            for wanted in self._needed
+        ]
+        if all(plain) and (span := self._together(plain, text)):
+            return span
         places = []
         for word, stems in zip(self._needed, self._stems, strict=True):
-            if not (found := self._places(word, stems, text)):
+            if not (found := self._places(word, stems, text, is_verb)):
                 return self._respaced(text)
             places.append(found)
-        return _together(places, text) or self._respaced(text)
+        return self._together(places, text) or self._respaced(text)
 
     def find_unchanged(self, text: Text) -> Span | None:
         """A name letter for letter, but for an ending that does not make another word of it."""
@@ -56,18 +68,44 @@ class Rendering:
     def _is_written_solid(self) -> bool:
         return self._analyser.language.is_unspaced or self._analyser.has_compounds
 
-    def _places(self, wanted: Word, stems: list[str], text: Text) -> list[int]:
-        is_solid = self._is_written_solid
-        found = [place for place, word in enumerate(text.words) if not wanted.kin.isdisjoint(word.kin)]
-        if found and len(self._needed) == 1:
-            return found
-        found += [
+    def _places(self, wanted: Word, stems: list[str], text: Text, is_verb: bool) -> list[int]:
+        is_solid, root = self._is_written_solid, unaccented(wanted.form.stem)
+        found = [
             place
-            for stem in stems
             for place, word in enumerate(text.words)
-            if stem in word.plain and word.form.role != "break" and (_holds(word.plain, stem, is_solid) or self._is_compound(word, wanted))
+            if _is_form_of(wanted, word)
+            or (is_verb and len(root) > _SHORTEST_STEM and word.plain.startswith(root))
+            or any(
+                _holds(word.plain, stem, is_solid) or self._is_compound(word, wanted)
+                for stem in stems
+                if stem in word.plain and word.form.role != "break"
+            )
         ]
         return found or (list(self._in_halves(wanted, text)) if is_solid else [])
+
+    def _together(self, places: list[list[int]], text: Text) -> Span | None:
+        """The shortest stretch that has one place from each list, in any order, if few other words stand in it."""
+        if len(places) == 1:
+            return text.span(places[0][0], places[0][0])
+        stretches = []
+        for anchor in places[0]:
+            chosen = [min(others, key=lambda place: (abs(place - anchor), -place)) for others in places]
+            first, last = min(chosen), max(chosen)
+            between = sum(text.words[n].form.role == "content" for n in range(first, last) if n not in chosen)
+            if between <= _MOST_BETWEEN and (between or not self._is_relinked(chosen, text)):
+                stretches.append((last - first, first, last))
+        return text.span(*min(stretches)[1:]) if stretches else None
+
+    def _is_relinked(self, chosen: list[int], text: Text) -> bool:
+        """Two nouns that gain or lose the preposition between them are another term: `fichier (de) modèle`."""
+        for (one, other), (start, end) in zip(pairwise(self._own_places), pairwise(chosen), strict=True):
+            own, written = self._term.words[one : other + 1], text.words[start : end + 1]
+            shorter, longer = sorted([own, written], key=len)
+            if (len(shorter), len(longer)) == (2, 3) and longer[1].form.tag in ("ADP", "PART"):
+                are_nouns = all(word.form.tag == "NOUN" for word in (own[0], own[-1], written[0], written[-1]))
+                if are_nouns and longer[1].form.role != "content" and not self._is_written_solid:
+                    return True
+        return False
 
     def _is_compound(self, word: Word, wanted: Word) -> bool:
         """Of the wanted word and another, in a language that seldom joins words."""
@@ -107,10 +145,21 @@ class Rendering:
         return None
 
 
+def _is_form_of(wanted: Word, word: Word) -> bool:
+    """A stem alone would also join two nouns of one family, such as `limite` and `limitation`."""
+    if wanted.kin.isdisjoint(word.kin):
+        # A plural that the dictionary lacks, on either side.
+        shorter, longer = (word, wanted) if len(word.plain) < len(wanted.plain) else (wanted, word)
+        return longer.plain[:-1] == shorter.plain and len(shorter.plain) > 2 and shorter.form.role == "content"
+    is_near = word.plain.startswith(wanted.plain[:-_LOST_ENDING])
+    return is_near or wanted.is_verbal or word.is_verbal or any(lemma in word.lemmas for lemma in wanted.lemmas)
+
+
 def _stems(word: Word) -> list[str]:
     """What a longer word must hold of it. A short word counts only whole."""
-    stems = {unaccented(stem) for stem in (word.form.stem, word.form.lemma) if len(stem) >= _SHORTEST_STEM}
-    return sorted(stems | {word.plain})
+    stem, lemma = unaccented(word.form.stem), unaccented(word.form.lemma)
+    stem = lemma[: max(len(stem), len(lemma) - _LOST_ENDING)] if lemma.startswith(stem) else stem
+    return sorted({part for part in (stem, lemma) if len(part) >= _SHORTEST_STEM} | {word.plain})
 
 
 def _holds(word: str, stem: str, is_solid: bool) -> bool:
@@ -122,15 +171,3 @@ def _holds(word: str, stem: str, is_solid: bool) -> bool:
     if not is_solid or (len(stem) < 3 and stem.isascii()):
         return False
     return not stem.isascii() or word.startswith(stem) or stem in word[-len(stem) - 2 :]
-
-
-def _together(places: list[list[int]], text: Text) -> Span | None:
-    """The shortest stretch that has one place from each list, in any order, if few other words stand in it."""
-    best: tuple[int, int, int] | None = None
-    for anchor in places[0]:
-        chosen = {min(others, key=lambda place: abs(place - anchor)) for others in places}
-        first, last = min(chosen), max(chosen)
-        between = sum(text.words[n].form.role == "content" for n in range(first, last) if n not in chosen)
-        if between <= _MOST_BETWEEN and (best is None or last - first < best[0]):
-            best = last - first, first, last
-    return text.span(*best[1:]) if best else None

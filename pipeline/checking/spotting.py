@@ -48,8 +48,10 @@ class Spotter(Generic[Value]):
 
     def spot(self, text: Text) -> Iterator[tuple[int, int, list[Value]]]:
         """The first and last word of each term that stands outside code, with what was added for it."""
-        words, code = text.words, None
+        words, code, starts = text.words, None, self._root.next.keys()
         for first, word in enumerate(words):
+            if not self._is_unspaced and starts.isdisjoint(word.lemmas):
+                continue
             nodes, last = self._after([self._root], word), first
             while nodes:
                 if values := [value for node in nodes for value in node.values]:

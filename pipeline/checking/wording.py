@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from math import exp
+from typing import Any
 
 from termhouse.checking.results import Span
 from termhouse.checking.spotting import is_within
@@ -15,40 +16,56 @@ _DRIFT = 2.0
 _WEAKEST_LINK = 0.01
 # Words from one word of a translation to the next: up to two little ones may stand between.
 _WIDEST_STEP = 3
+# For each target word that has a link: its strongest, and the place of that source word.
+_Owners = dict[int, tuple[float, int]]
 
 
 class Wording:
-    def __init__(self, links: Iterable[Sequence[object]]) -> None:
+    def __init__(self, links: Iterable[Sequence[Any]]) -> None:
         """Takes rows of a source stem, a target stem and the strength of their link."""
-        self._links: defaultdict[object, dict[object, float]] = defaultdict(dict)
+        self._links: defaultdict[str, dict[str, float]] = defaultdict(dict)
         for source, target, strength in links:
-            self._links[target][source] = float(str(strength))
+            self._links[target][source] = strength
 
     def find(self, source: Text, first: int, last: int, target: Text, taken: Sequence[Span]) -> Span | None:
         """The run of target words that belong to these source words more than to any other."""
-        own: dict[int, float] = {}
-        stems = [word.form.stem for word in source.words]
-        for place, word in enumerate(target.words):
-            links = self._links.get(word.form.stem, {})
-            if word.form.role != "content" or not any(
-                s in links or s == word.form.stem for s in stems[first : last + 1]
-            ):
-                continue
-            strengths = [
-                links.get(stem, float(stem == word.form.stem))
-                * exp(-_DRIFT * abs((n + 0.5) / len(stems) - (place + 0.5) / len(target.words)))
-                for n, stem in enumerate(stems)
-            ]
-            strength = max(strengths[first : last + 1])
-            if strength >= max(_WEAKEST_LINK, *strengths):
-                own[place] = strength
+        owners = self._owners(source, target)
+        own = {place: strength for place, (strength, owner) in owners.items() if first <= owner <= last}
         # A word that serves another term is the answer only if no other is.
         free = [place for place in own if not is_within(target.span(place, place), taken)] or list(own)
         if not free:
-            return None
+            return _left_over(owners, first, last, target)
         start = end = max(free, key=own.__getitem__)
         for place in sorted(own, key=lambda place: abs(place - start)):
             gap = target.words[end + 1 : place] if place > end else target.words[place + 1 : start]
             if len(gap) < _WIDEST_STEP and all(word.form.role in ("glue", "function") for word in gap):
                 start, end = min(start, place), max(end, place)
         return target.span(start, end)
+
+    def _owners(self, source: Text, target: Text) -> _Owners:
+        stems = [word.form.stem for word in source.words]
+        owners = {}
+        for place, word in enumerate(target.words):
+            if word.form.role != "content":
+                continue
+            links, depth = self._links.get(word.form.stem, {}), (place + 0.5) / len(target.words)
+            strengths = [
+                (links.get(stem, 1.0) * exp(-_DRIFT * abs((n + 0.5) / len(stems) - depth)), n)
+                for n, stem in enumerate(stems)
+                if stem in links or stem == word.form.stem
+            ]
+            if strengths and max(strengths)[0] >= _WEAKEST_LINK:
+                owners[place] = max(strengths)
+        return owners
+
+
+def _left_over(owners: _Owners, first: int, last: int, target: Text) -> Span | None:
+    """For a word that the corpus never used so: the only one without a link beside the neighbours' translations."""
+    anchors = [place for place, (_, owner) in owners.items() if first - _WIDEST_STEP <= owner <= last + _WIDEST_STEP]
+    loose = [
+        place
+        for place, word in enumerate(target.words)
+        if word.form.role == "content" and place not in owners
+        if any(abs(place - anchor) <= _WIDEST_STEP for anchor in anchors)
+    ]
+    return target.span(loose[0], loose[0]) if len(loose) == 1 else None

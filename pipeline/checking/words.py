@@ -27,6 +27,7 @@ class Word:
     form: Form
     lemmas: tuple[str, ...]  # its spelling, and every lemma that it could have
     kin: frozenset[str]  # those and its stem
+    is_verbal: bool  # its forms may differ by more than an ending
     plain: str  # its spelling without accents, which stemmers drop too
 
 
@@ -114,14 +115,16 @@ class Analyser:
     def _new_parts(self, form: Form) -> list[Word]:
         parts = [self.word(part) for part in _hyphenated(form)]
         # A part has no tag of its own.
-        tagged = [Word(part.form._replace(tag="X"), part.lemmas, part.kin, part.plain) for part in parts]
+        tagged = [
+            Word(part.form._replace(tag="X"), part.lemmas, part.kin, part.is_verbal, part.plain) for part in parts
+        ]
         self._parts[form] = words = tagged or [self._word(form)]
         return words
 
     def _word(self, form: Form) -> Word:
         inflects = form.role == "content" and not self.language.is_unspaced
         lemmas = tuple(dict.fromkeys([form.text, form.lemma, *(self._annotator.lemmas_of(form.text) * inflects)]))
-        return Word(form, lemmas, frozenset([*lemmas, form.stem]), unaccented(form.text))
+        return Word(form, lemmas, frozenset([*lemmas, form.stem]), form.tag in ("VERB", "PTCP"), unaccented(form.text))
 
 
 def _hyphenated(form: Form) -> list[str]:
