@@ -15,7 +15,7 @@ from termhouse.checking.spotting import Spotter, is_within
 from termhouse.checking.wording import Wording
 from termhouse.checking.words import Analyser, Text
 
-_QUOTES = "\"'“”„‘’«»"  # noqa: RUF001
+_QUOTES = "\"'“”„‘’«»"
 
 
 class Segment(NamedTuple):
