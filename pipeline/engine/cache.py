@@ -18,7 +18,7 @@ _FILLING_LOCK = ".filling.lock"
 _CHECKSUMS = "checksums.json"
 _BLOCK = 1 << 20
 _PACKAGE = Path(__file__).parent.parent
-_NOT_BUILDING = {"cli", "dashboard", "mt", "query", "review", "sql"}
+_NOT_BUILDING = {"checking", "cli", "dashboard", "mt", "query", "review", "sql"}
 
 
 def digest(*parts: object) -> str:
