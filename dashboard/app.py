@@ -7,15 +7,17 @@ from streamlit.navigation.page import StreamlitPage
 
 from termhouse.dashboard import markup
 from termhouse.dashboard.server import HERE
-from termhouse.dashboard.views import console, corpora, lookup, quality, review, terms
+from termhouse.dashboard.views import consistency, console, corpora, job, lookup, quality, review, terms
 from termhouse.errors import TermhouseError
 
 PAGES = {
     "lookup": (lookup.show, "Look up", "search"),
     "review": (review.show, "Review", "fact_check"),
+    "consistency": (consistency.show, "Consistency", "call_split"),
+    "job": (job.show, "Job", "description"),
+    "corpora": (corpora.show, "Corpora", "folder_open"),
     "terms": (terms.show, "Terms", "list"),
     "quality": (quality.show, "Quality", "monitoring"),
-    "corpora": (corpora.show, "Corpora", "folder_open"),
     "sql": (console.show, "SQL", "terminal"),
 }
 

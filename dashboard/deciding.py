@@ -7,26 +7,33 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from termhouse.base.wording import counted
-from termhouse.dashboard import session, widgets
+from termhouse import TermhouseError
+from termhouse.dashboard import markup, session, widgets
+from termhouse.review import queue
+from termhouse.review.actions import Action
 
-Entry = tuple[str, str]
-_VERBS = {"accepted": "Accepted", "rejected": "Rejected", "unreviewed": "Reopened", None: "Saved the note on"}
+_SAID = {"accept": "Accepted", "forbid": "Forbade", "reject": "Rejected"}
 
 
-def decide(entries: Sequence[Entry], pair: str, status: str | None, note: str | None = None) -> None:
-    what = " → ".join(entries[0]) if len(entries) == 1 else counted(len(entries), "pair")
+def decide(source: str, target: str, pair: str, verdict: str) -> None:
     _record(
-        lambda: session.warehouse().decide(entries, pair, status, note=note, reviewer=session.reviewer()),
-        f"{_VERBS[status]} {what}.",
+        lambda: session.warehouse().decide([(source, target)], pair, verdict, reviewer=session.reviewer()),
+        f"{_SAID[verdict]} {source} → {target}.",
     )
 
 
-def correct(source: str, wrong: str, right: str, pair: str, note: str | None) -> None:
-    _record(
-        lambda: session.warehouse().correct(source, wrong, right, pair, note=note, reviewer=session.reviewer()),
-        f"Corrected {source} → {right}.",
-    )
+def settle(source: str, targets: Sequence[str], pair: str, how: str, message: str) -> None:
+    """Decide on all the translations of a term at once. The first is the preferred one."""
+    action = Action(id=how, do=how, pair=pair, sources=(source,), targets=tuple(targets), reviewer=session.reviewer())
+
+    def write() -> int:
+        receipts: dict[str, queue.Receipt] = {}
+        queue.store(session.warehouse().path, [action], receipts)
+        if refusal := receipts[action.id].refusal:
+            raise TermhouseError(refusal)
+        return receipts[action.id].batch
+
+    _record(write, message)
 
 
 def import_file(file: UploadedFile, pair: str) -> None:
@@ -37,38 +44,39 @@ def import_file(file: UploadedFile, pair: str) -> None:
 
     def change() -> str:
         before = last_batch()
-        with widgets.on_disk(file) as path:
+        with widgets.on_disk(file) as (path,):
             counts = warehouse.import_decisions(path, pair, reviewer=session.reviewer())
         if not counts:
             return f"No row of {file.name} is marked accepted or rejected."
+        message = f"Imported {', '.join(f'{number:,} {status}' for status, number in sorted(counts.items()))}."
         # If a colleague decided meanwhile, there is no telling which batch is the import.
         if last_batch() == before + 1:
-            st.session_state.setdefault("batches", []).append(before + 1)
-        return f"Imported {', '.join(f'{number:,} {status}' for status, number in sorted(counts.items()))}."
+            st.session_state.setdefault("batches", []).append((before + 1, message))
+        return message
 
     session.attempt(change)
 
 
 def _record(write: Callable[[], int], message: str) -> None:
     def change() -> str:
-        st.session_state.setdefault("batches", []).append(write())
+        st.session_state.setdefault("batches", []).append((write(), message))
         return message
 
     session.attempt(change)
 
 
-def undo_button(shortcut: str | None = None) -> None:
-    def undo() -> str:
-        batches = st.session_state.batches
-        restored = session.warehouse().undo(batches[-1], reviewer=session.reviewer()) if batches else 0
-        del batches[-1:]
-        return (
-            f"Restored {counted(restored, 'pair')}."
-            if restored
-            else "Nothing was undone: it was decided otherwise since."
-        )
+def undo_button() -> None:
+    """For what was decided on a page other than the desk, which has its own."""
+    batches = st.session_state.get("batches")
 
-    is_idle = not st.session_state.get("batches")
-    st.button(
-        "Undo", icon=":material/undo:", disabled=is_idle, shortcut=shortcut, on_click=session.attempt, args=[undo]
-    )
+    def undo() -> str:
+        if not batches:
+            return ""
+        batch, message = batches[-1]
+        restored = batch and session.warehouse().undo(batch, reviewer=session.reviewer())
+        batches.pop()
+        return f"Undid: {message}" if restored else "Nothing was undone: it was decided otherwise since."
+
+    if batches:
+        hint = markup.label(batches[-1][1])
+        st.button("Undo", icon=":material/undo:", help=hint, on_click=session.attempt, args=[undo])

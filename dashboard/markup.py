@@ -9,11 +9,11 @@ from html import escape
 import streamlit as st
 
 from termhouse import Example, Translation
-from termhouse.base.wording import counted
 from termhouse.languages.codes import language_name, to_tag
 
 # Characters shown on each side of a term.
 _CONTEXT = 130
+VERDICTS = {"accept": "accepted", "forbid": "forbidden", "reject": "rejected", "dismiss": "not a term", "keep": "name"}
 
 
 class Html(str):
@@ -64,17 +64,13 @@ def meter(share: float) -> Html:
     return tag("span", tag("i", style=f"width:{min(max(share, 0), 1):.0%}"), kind="meter")
 
 
-def badge(status: str) -> Html:
-    return Html() if status == "unreviewed" else tag("span", status, kind=f"badge {status}")
-
-
 def facts(translation: Translation) -> Html:
-    found = [] if translation.status == "accepted" else [f"{translation.score:.0%} confidence"]
+    is_accepted = translation.status == "accepted"
+    found = [] if is_accepted else [f"{translation.score:.0%} confidence"]
     if translation.share is not None:
         found.append(f"{translation.share:.0%} of uses")
-    if translation.segments:
-        found.append(counted(translation.segments, "segment"))
-    lead = badge(translation.status) or meter(translation.score)
+    verdict = VERDICTS.get(translation.verdict, "accepted" * is_accepted)
+    lead = tag("span", verdict, kind=f"badge {translation.status}") if verdict else meter(translation.score)
     return joined([lead, faint(" · ".join(found))])
 
 
@@ -91,8 +87,8 @@ def examples(found: Iterable[Example], source_lang: str = "", target_lang: str =
     return joined(
         tag(
             "div",
-            _marked(example.source_text, example.source_span, source_lang),
-            _marked(example.target_text, example.target_span, target_lang),
+            marked(example.source_text, example.source_span, source_lang),
+            marked(example.target_text, example.target_span, target_lang),
             tag("span", example.corpus, kind="faint origin", title=f"{example.file}:{example.position}"),
             kind="example",
         )
@@ -114,9 +110,14 @@ def evidence(source: str, translation: Translation, pair: str) -> Html:
     return joined(parts)
 
 
-def _marked(text: str, span: tuple[int, int] | None, lang: str) -> Html:
+def excerpt(text: str, span: tuple[int, int] | None) -> tuple[str, str, str]:
+    """What stands before a term, the term, and what follows it."""
     start, end = span or (0, 0)
     reach = _CONTEXT if span else 3 * _CONTEXT
     before = "…" * (start > reach) + text[max(start - reach, 0) : start]
-    after = text[end : end + reach] + "…" * (len(text) > end + reach)
-    return tag("div", before, tag("mark", text[start:end]) if span else "", after, lang=to_tag(lang), dir="auto")
+    return before, text[start:end], text[end : end + reach] + "…" * (len(text) > end + reach)
+
+
+def marked(text: str, span: tuple[int, int] | None, lang: str) -> Html:
+    before, own, after = excerpt(text, span)
+    return tag("div", before, tag("mark", own) if own else "", after, lang=to_tag(lang), dir="auto")

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import errno
 import ipaddress
+import signal
 import socket
+import sys
 import threading
 import time
 import tomllib
@@ -51,17 +53,22 @@ def options(host: str, port: int) -> dict[str, Any]:
 
 def serve(folder: Path, host: str, port: int, read_only: bool, announce: Callable[[str], None]) -> None:
     """Serve until interrupted. `announce` is given the address once it answers."""
-    from streamlit import cli_util, net_util
-    from streamlit.web import bootstrap
+    import streamlit as st
+    from streamlit import net_util
+
+    from termhouse.dashboard.api import Api
 
     # To judge a request from another origin, Streamlit would ask outside hosts for this machine's addresses.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
-    # Streamlit says "Stopping" before it stops, and so would never stop once its output is closed.
-    cli_util.print_to_cli = lambda *_, **__: None
     flags = options(host, port)
-    bootstrap.load_config_options(flags)
+    api = Api(folder, not read_only, flags.get("server.allowedHosts", []))
+    # Streamlit hands its own arguments on to the script.
+    sys.argv = [str(HERE / "app.py"), str(folder), "read-only" if read_only else "writable"]
+    # The server shuts down on these signals and then raises them again, though that is its usual way to end.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: sys.exit(0))
     threading.Thread(target=_announce_when_up, args=(host, port, announce), daemon=True).start()
-    bootstrap.run(str(HERE / "app.py"), False, [str(folder), "read-only" if read_only else "writable"], flags)
+    st.App(HERE / "app.py", routes=api.routes()).run(config=flags)
 
 
 def _announce_when_up(host: str, port: int, announce: Callable[[str], None]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from urllib.parse import unquote
 
 import streamlit as st
 
@@ -26,7 +27,8 @@ def is_new() -> bool:
 
 
 def reviewer() -> str:
-    return str(st.session_state.get("reviewer", "")).strip()
+    """The name that was typed on the review desk, in this visit or an earlier one."""
+    return str(st.session_state.get("reviewer", unquote(st.context.cookies.get("termhouse_reviewer", "")))).strip()
 
 
 def contents() -> Contents:

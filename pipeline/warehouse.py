@@ -15,17 +15,17 @@ from termhouse.checking.verbs import Checking
 from termhouse.folder.outputs import checked_output
 from termhouse.progress import Progress
 from termhouse.query.results import Contents, Evaluation, Example, Limits, Lookup, Rows, Selection, Tuning
+from termhouse.query.verbs import Searching
 from termhouse.review.verbs import Reviewing
 
 if TYPE_CHECKING:
     from termhouse.ingest.corpora import Added
     from termhouse.mt.lexicon import MtLexicon
-    from termhouse.query.lexicon_file import LexiconFile
     from termhouse.refresh.refresh import Refresh
     from termhouse.refresh.status import Status
 
 
-class Warehouse(Reviewing, Checking):
+class Warehouse(Searching, Reviewing, Checking):
     """A warehouse folder: `path`, else $TERMHOUSE_WAREHOUSE, else ./warehouse.
 
     It holds nothing open, so every call sees the latest refresh and the latest decisions.
@@ -206,6 +206,7 @@ class Warehouse(Reviewing, Checking):
         self,
         lang: str,
         *,
+        pair: str | None = None,
         search: str | None = None,
         min_words: int = 0,
         max_words: int | None = None,
@@ -214,12 +215,12 @@ class Warehouse(Reviewing, Checking):
         limit: int = 100,
         offset: int = 0,
     ) -> Rows:
-        """A page of one language's terms, with their measures."""
+        """A page of one language's terms, with their measures. With `pair`, only its corpora are counted."""
         from termhouse.query import browsing
 
         filters = {"search": search, "min_words": min_words, "max_words": max_words, "min_frequency": min_frequency}
         with self._file() as file:
-            return browsing.terms(file, lang, sort, limit, offset, **filters)
+            return browsing.terms(file, lang, pair, sort, limit, offset, **filters)
 
     def contingency(self, term: str, lang: str) -> Rows:
         """Observed and expected counts for a term of two or three words, a row a cell; no rows for any other."""
@@ -228,12 +229,14 @@ class Warehouse(Reviewing, Checking):
         with self._file() as file:
             return browsing.contingency(file, term, lang)
 
-    def inconsistencies(self, pair: str, *, search: str | None = None, limit: int = 100, offset: int = 0) -> Rows:
-        """A page of the source terms that the corpus translates in several ways."""
+    def inconsistencies(
+        self, pair: str, *, search: str | None = None, unsettled: bool = False, limit: int = 100, offset: int = 0
+    ) -> Rows:
+        """A page of the source terms that the corpus translates in several ways, or only the `unsettled`."""
         from termhouse.query import browsing
 
         with self._file() as file:
-            return browsing.inconsistencies(file, pair, search, limit, offset)
+            return browsing.inconsistencies(file, pair, search, unsettled, limit, offset)
 
     def schema(self) -> Rows:
         """Every relation and column that `sql` can read, with its comment."""
@@ -327,8 +330,3 @@ class Warehouse(Reviewing, Checking):
 
         with self._file() as file:
             return tune(file, Path(gold), pair, name, reading)
-
-    def _file(self) -> LexiconFile:
-        from termhouse.query.lexicon_file import LexiconFile
-
-        return LexiconFile(self.path)

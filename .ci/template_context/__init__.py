@@ -46,6 +46,7 @@ _QUERIES = {
             "everything",
             "has_verdicts",
             "has_examples",
+            "unsettled",
             "with_errors",
             "with_words",
         ],
@@ -80,6 +81,7 @@ _QUERIES = {
     "tables": ["stage.listed", "stage.on_demand"],
     "target_lang": "fr",
     "texts": ["printer"],
+    "verdicts": ["accept"],
 }
 
 globals().update(Templates().macros | _MODELS | _CHECKS | _QUERIES)

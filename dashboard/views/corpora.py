@@ -3,25 +3,21 @@
 from __future__ import annotations
 
 from functools import partial
-from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
 from streamlit import column_config as column
 
-from termhouse import TermhouseError
 from termhouse.base.wording import counted, skips
 from termhouse.dashboard import markup, session, widgets
 from termhouse.dashboard.markup import faint, tag
-from termhouse.languages.codes import parse_pair
+from termhouse.dashboard.views import uploading
 from termhouse.refresh.status import Status
 
 Record = dict[str, Any]
 _PAGE = 15
 _RUNS = 50
 _REASONS = 4
-_MOST_LEFT_OUT = 10
-_FORMATS = "Memories, bilingual files, tables, locale files, subtitles, an archive of them, or two aligned text files"
 
 
 def show() -> None:
@@ -29,7 +25,16 @@ def show() -> None:
     runs = warehouse.refreshes(limit=_RUNS).records()
     status = Status([], [], {}, [], None) if session.is_new() else warehouse.status()
     listing, adding = st.columns([13, 8], gap="large")
+    upload = None
+    with adding:
+        if session.writable():
+            upload = uploading.form()
+        else:
+            st.caption("This dashboard is read-only, so corpora cannot be added or refreshed here.")
     with listing:
+        with st.container():
+            if upload:
+                uploading.preview(upload)
         st.subheader("Corpora", anchor=False)
         session.show_outcome()
         _corpora(status)
@@ -37,11 +42,6 @@ def show() -> None:
             _watch(runs[0]["refresh_id"], _usual_steps(runs))
         elif status.corpora:
             _refresh(status, runs)
-    with adding:
-        if session.writable():
-            _upload()
-        else:
-            st.caption("This dashboard is read-only, so corpora cannot be added or refreshed here.")
     if runs:
         _history(runs, status)
 
@@ -115,66 +115,9 @@ def _watch(refresh_id: int, usual_steps: int) -> None:
     if (latest["refresh_id"], latest["outcome"]) != (refresh_id, "running"):
         st.rerun()
     steps = warehouse.refresh_steps(refresh_id).records()
-    done = f"{counted(len(steps), 'step')} done, the last {steps[-1]['step']}" if steps else "reading the corpora"
+    done = f"{counted(len(steps), 'step')} done" if steps else "reading the corpora"
     st.progress(len(steps) / max(usual_steps, len(steps) + 5), markup.label(f"Refreshing: {done}"))
     st.caption("You can search and review meanwhile, or close this page.")
-
-
-def _upload() -> None:
-    st.subheader("Add a corpus", anchor=False)
-    # A new key empties the form, which is wanted only after a success.
-    key = f"upload {st.session_state.get('uploads', 0)}"
-    documents = st.toggle("Whole documents, to be aligned by sentence")
-    with st.form(key, border=False):
-        labels = ["Documents in the first language", "Their translations, under the same names"]
-        for side, label in enumerate(labels if documents else [_FORMATS]):
-            st.file_uploader(label, accept_multiple_files=True, key=f"{key} files {side}")
-        with st.container(horizontal=True):
-            hint = "Needed where the files do not name their languages. Give them in the order of the columns or files."
-            st.text_input("Languages", placeholder="en-fr", help=hint, key=f"{key} pair")
-            st.text_input("Name", placeholder="From the file", key=f"{key} name")
-        if not documents:
-            st.checkbox("Take drafts and unconfirmed matches too", key=f"{key} unapproved")
-        with st.expander("How to read a table", type="compact"), st.container(horizontal=True):
-            for option, example in (("columns", "2,3"), ("encoding", "cp1252"), ("sheet", "Sheet1")):
-                st.text_input(option.title(), placeholder=example, key=f"{key} {option}")
-        st.form_submit_button("Add corpus", on_click=session.attempt, args=[partial(_add, key, documents)])
-
-
-def _add(key: str, documents: bool) -> str:
-    state = st.session_state
-    options = {
-        name: state[f"{key} {name}"].strip() or None for name in ("pair", "name", "columns", "encoding", "sheet")
-    }
-    if options["columns"]:
-        options["columns"] = [part.strip() for part in options["columns"].split(",")]
-    if documents and not options["pair"]:
-        raise TermhouseError("Give the languages of the documents, as in en-fr.")
-    folders = [f"{lang}/" for lang in parse_pair(str(options["pair"]))] if documents else [""]
-    uploads = [
-        (folder + file.name, file) for side, folder in enumerate(folders) for file in state[f"{key} files {side}"]
-    ]
-    files = {name: file.getvalue() for name, file in uploads}
-    if len(files) < len(uploads):
-        raise TermhouseError("Two of the files have the same name: rename one, or upload them in an archive.")
-    if documents and not options["name"] and uploads:
-        options["name"] = uploads[0][1].name.split(".")[0]
-    unapproved = not documents and state.get(f"{key} unapproved", False)
-    try:
-        added = session.warehouse().upload(files, documents=documents, unapproved=unapproved, **options)
-    except TermhouseError as error:
-        message = str(error).replace("give --unapproved", "tick the box for drafts")
-        raise TermhouseError(message.replace("--pair", "Languages:")) from None
-    state.uploads = state.get("uploads", 0) + 1
-    read = [
-        f"{counted(counts.get('read', 0), f'{pair} pair')}" + (f" (skipped {skips(counts)})" if skips(counts) else "")
-        for pair, counts in added.counts.items()
-    ]
-    first = [f"First pair: {source[:80]} → {target[:80]}" for pairs in added.first.values() for source, target in pairs]
-    left_out = [f"Left out {PurePath(name).name}: {reason}." for name, reason in added.left_out[:_MOST_LEFT_OUT]]
-    if len(added.left_out) > _MOST_LEFT_OUT:
-        left_out.append(f"Left out {counted(len(added.left_out) - _MOST_LEFT_OUT, 'more file')}.")
-    return " ".join([f"Added {added.name}: {', '.join(read)}.", *added.remarks, *left_out, *first[:1]])
 
 
 def _history(runs: list[Record], status: Status) -> None:
@@ -225,7 +168,7 @@ def _changes(runs: list[Record], status: Status) -> None:
     columns: Record = {"change": "Change", "pair": "Pair", "source": "Source", "target": "Target"}
     columns |= {"old_rank": "Rank before", "new_rank": "Rank after"}
     for name, heading in (("old_score", "Confidence before"), ("new_score", "Confidence after")):
-        columns[name] = column.NumberColumn(heading, format="%.2f")
+        columns[name] = column.NumberColumn(heading, format="percent", step=0.01)
     widgets.grid(records, columns)
     widgets.pager("changes_page", rows, _PAGE)
 

@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Sequence
+from functools import partial
+from urllib.parse import urlencode
 
 import streamlit as st
 
-from termhouse import Lookup, Translation, Warehouse
-from termhouse.dashboard import deciding, markup, session, widgets
+from termhouse import Contents, Lookup, Translation, Warehouse
+from termhouse.base.wording import counted
+from termhouse.dashboard import components, deciding, markup, session, widgets
 from termhouse.dashboard.markup import faint, line, tag, term
+from termhouse.languages.codes import language_name
 from termhouse.query.results import Sense
 
 _TOP = 10
 # Below this, a translation is listed in brief: its examples would bury the good ones.
 _LIKELY = 0.2
-_SEGMENTS = 25
-_REASONS = 8
+_PAGE = 10
+_REASONS = 6
+_VERDICTS = (("Accept", "accept", "check"), ("Forbid", "forbid", "block"), ("Reject", "reject", "close"))
+# The ranking's features are named for a linguist.
+_PLAINER = {
+    r", on a log scale| \((Dice|Jaccard|PMI|likelihood ratio)\)": "",
+    r"^Dice\b": "Keeping to the same segments",
+    r"\b([Tt])he aligner\b": r"\1he word matching",
+    r"best span": "best match",
+}
 
 
 def search(warehouse: Warehouse, text: str, pair: str) -> Lookup:
@@ -23,49 +37,74 @@ def search(warehouse: Warehouse, text: str, pair: str) -> Lookup:
 
 
 def show() -> None:
-    contents = session.contents()
+    contents, state = session.contents(), st.session_state
     widgets.from_address("q")
-    with st.container(horizontal=True, key="search"):
-        text = st.text_input(
-            "Search",
-            key="q",
-            placeholder="A word or phrase, in any form",
-            icon=":material/search:",
-            label_visibility="collapsed",
-            persist_state="session",
-        ).strip()
+    text, asked = str(state.get("q", "")).strip(), widgets.chosen_pair(contents)
+    bar = st.container(horizontal=True, key="search_bar")
+    with st.spinner("Reading the corpus…"):
+        answer = _answer(text, asked, contents) if text else None
+    with bar:
+        components.show("search", {"text": text, "pair": state.pair}, on_search_change=_take_search)
         pair = widgets.pair_box(contents, "collapsed")
         st.button("Swap", icon=":material/swap_horiz:", on_click=_swap, args=[pair])
     widgets.to_address("q", text)
-    if not text:
+    if not answer:
         _welcome(pair)
         return
-    with st.spinner("Reading the corpus…"):
-        answer = search(session.warehouse(), text, pair)
-    st.session_state.best = answer.translations[0].target if answer.translations else text
-    _headword(answer, pair)
+    state.best = answer.translations[0].target if answer.translations else text
+    _headword(answer, pair, is_turned=pair != asked)
     session.show_outcome()
-    if answer.translations:
-        _translations(answer, pair)
-    else:
-        _miss(answer, pair)
-    if answer.seen and (segments := st.expander("More segments with this text", on_change="rerun", key="more")).open:
-        with segments:
-            found = session.warehouse().concordance(text, pair, limit=_SEGMENTS)
-            source_lang, target_lang = pair.split("-")
-            shown = markup.examples(found, source_lang, "" if contents.pairs[pair] else target_lang)
-            markup.show(shown or faint("No segment has exactly this spelling."))
+    found, longer = st.columns([5, 2], gap="medium")
+    with found:
+        if answer.translations:
+            _translations(answer, pair, is_direct=not contents.pairs[pair])
+        else:
+            _miss(answer, pair)
+        if answer.seen and (part := st.expander("All segments with this text", on_change="rerun", key="more")).open:
+            with part:
+                _examples("segments", answer.source or text, None, pair, is_direct=not contents.pairs[pair])
+    with longer:
+        _longer_terms(answer.source or text, pair)
+
+
+def _answer(text: str, pair: str, contents: Contents) -> Lookup:
+    """A new text finds its own direction. After that, the visitor's choice of a pair stands."""
+    warehouse, state = session.warehouse(), st.session_state
+    is_new = state.get("directed") != text
+    if is_new:
+        pair = warehouse.direction(text, pair)
+    answer = search(warehouse, text, pair)
+    if is_new and not answer.seen and (back := _reversed(pair)) in contents.pairs:
+        # A phrase that is too rare to be listed is found only by trying.
+        other = search(warehouse, text, back)
+        answer, pair = (other, back) if other.seen else (answer, pair)
+    state.directed, state.pair = text, pair
+    return answer
+
+
+def _reversed(pair: str) -> str:
+    return "-".join(reversed(pair.split("-")))
+
+
+def _take_search() -> None:
+    state = st.session_state
+    if asked := state.search["search"]:
+        # A completion comes with its language.
+        state.q = text = re.sub("[\0\ud800-\udfff]", " ", str(asked["text"])).strip()
+        state.directed = text if asked["lang"] else None
+        state.pair = _reversed(state.pair) if asked["lang"] == state.pair.split("-")[1] else state.pair
 
 
 def _swap(pair: str) -> None:
-    st.session_state.pair = "-".join(reversed(pair.split("-")))
-    if st.session_state.q:
-        st.session_state.q = st.session_state.get("best", "")
+    state = st.session_state
+    state.pair = _reversed(pair)
+    if state.get("q"):
+        state.q = state.directed = state.get("best", "")
 
 
 def _offer(label: str, texts: Sequence[str]) -> None:
     def take() -> None:
-        st.session_state.q, st.session_state.offer = st.session_state.offer, None
+        st.session_state.q, st.session_state.offer = st.session_state.offer or "", None
 
     if texts:
         st.pills(label, list(dict.fromkeys(texts)), key="offer", format_func=markup.label, on_change=take)
@@ -77,21 +116,24 @@ def _welcome(pair: str) -> None:
     _offer("Or try one of the corpus's terms", [row[0] for row in session.warehouse().entries(pair, limit=12)])
 
 
-def _headword(answer: Lookup, pair: str) -> None:
-    headword = term(answer.source or answer.text, pair.split("-")[0], "headword")
+def _headword(answer: Lookup, pair: str, is_turned: bool) -> None:
+    source, (source_lang, target_lang) = answer.source or answer.text, pair.split("-")
+    uses = session.warehouse().uses(source, pair)
+    facts = [counted(uses, "use")] * bool(uses) + [f"found in {language_name(source_lang)}"] * is_turned
     with st.container(horizontal=True, vertical_alignment="center"):
-        likely = [found.target for found in answer.translations if found.score >= _LIKELY]
-        markup.show(line(headword, term(" · ".join(likely), pair.split("-")[1], "gist")))
-        if st.session_state.get("batches"):
-            deciding.undo_button()
+        likely = " · ".join(found.target for found in answer.translations if found.score >= _LIKELY)
+        markup.show(
+            line(term(source, source_lang, "headword"), term(likely, target_lang, "gist"), faint(", ".join(facts)))
+        )
+        deciding.undo_button()
         if session.writable():
             with st.popover("Add a translation", icon=":material/add:"), st.form("add", border=False):
                 st.text_input("Translation", key="added_target")
-                st.form_submit_button("Add", type="primary", on_click=_add, args=[answer.source or answer.text, pair])
+                st.form_submit_button("Add", type="primary", on_click=_add, args=[source, pair])
 
 
 def _add(source: str, pair: str) -> None:
-    deciding.decide([(source, st.session_state.added_target)], pair, "accepted")
+    deciding.decide(source, st.session_state.added_target, pair, "accept")
     if session.succeeded():
         st.session_state.added_target = ""
 
@@ -101,83 +143,128 @@ def _miss(answer: Lookup, pair: str) -> None:
         markup.notice("The corpus has this text, but no translation of it stands. See the segments, and add one.")
         markup.show(markup.examples(answer.examples, pair.split("-")[0]))
     else:
-        markup.notice("This text is not in the corpus. Check the spelling and the direction, or try a part of it.")
+        markup.notice("This text is not in the corpus. Check the spelling, or try a part of it.")
         _offer("Near spellings", answer.suggestions)
 
 
-def _translations(answer: Lookup, pair: str) -> None:
+def _longer_terms(text: str, pair: str) -> None:
+    rows = widgets.paged("longer_page", (text, pair), _PAGE, partial(session.warehouse().longer_terms, text, pair))
+    if not rows.total:
+        return
+    source_lang, target_lang = pair.split("-")
+    shown = [
+        (
+            markup.joined(
+                [
+                    tag("a", term(source, source_lang), href=f"?{urlencode({'q': source, 'pair': pair})}"),
+                    tag("div", term(target, target_lang, "faint")),
+                ]
+            ),
+            f"{uses:,}",
+        )
+        for source, target, uses in rows
+    ]
+    markup.show(markup.table(["Longer terms that hold it", "Uses"], shown, [1]), kind="longer")
+    widgets.pager("longer_page", rows, _PAGE, is_narrow=True)
+
+
+def _translations(answer: Lookup, pair: str, is_direct: bool) -> None:
     best, *others = answer.translations
     doubtful = [translation for translation in others if translation.score < _LIKELY]
     for translation in [best, *(translation for translation in others if translation not in doubtful)]:
         with st.container(border=True, gap="xsmall"):
-            _translation(answer, translation, pair, examples_shown=True)
+            _translation(answer, translation, pair, is_direct, is_likely=True)
     if answer.senses:
         with st.container(border=True):
-            _senses(answer.senses, pair)
+            _senses(answer.source or answer.text, answer.senses, pair)
     if doubtful:
         with st.container(border=True, gap=None):
             markup.show(faint("Less likely"))
             for translation in doubtful:
-                _translation(answer, translation, pair, examples_shown=False)
+                _translation(answer, translation, pair, is_direct, is_likely=False)
 
 
-def _senses(senses: Sequence[Sense], pair: str) -> None:
+def _senses(source: str, senses: Sequence[Sense], pair: str) -> None:
     source_lang, target_lang = pair.split("-")
+
+    def filled(context: str, word: str, lang: str) -> markup.Html:
+        before, *after = re.split(r"\[[A-Z]+\]", context, maxsplit=1)
+        return markup.marked(before + word + "".join(after), (len(before), len(before) + len(word)), lang)
+
     rows = [
         (
             tag("b", term(sense.target, target_lang)),
-            term(sense.source_context, source_lang),
-            term(sense.target_context, target_lang),
-            f"{sense.frequency:,}",
+            filled(sense.source_context, source, source_lang),
+            filled(sense.target_context, sense.target, target_lang),
         )
         for sense in senses
     ]
-    markup.show(
-        markup.table(
-            ["Translation by context", "Context of the source", "Context of the translation", "Uses"], rows, [3]
-        )
-    )
+    header = ["Translation by context", *(f"Words around it in {language_name(lang)}" for lang in pair.split("-"))]
+    markup.show(markup.table(header, rows))
 
 
-def _translation(answer: Lookup, translation: Translation, pair: str, examples_shown: bool) -> None:
+def _translation(answer: Lookup, translation: Translation, pair: str, is_direct: bool, is_likely: bool) -> None:
     source = answer.source or answer.text
     key = f"{pair} {source} → {translation.target}"
     with st.container(horizontal=True, vertical_alignment="center"):
-        target = term(translation.target, pair.split("-")[1], "target" * examples_shown)
+        target = term(translation.target, pair.split("-")[1], "target" * is_likely)
         markup.show(line(target, markup.facts(translation), tag("i", translation.note)))
         asks_why = bool(translation.rank) and st.toggle("Why", key=f"why {key}")
-        for verb, status, icon in (("Accept", "accepted", "check"), ("Reject", "rejected", "close")):
-            if session.writable():
-                st.button(
-                    verb,
-                    key=f"{verb} {key}",
-                    icon=f":material/{icon}:",
-                    type="tertiary",
-                    disabled=translation.status == status,
-                    on_click=deciding.decide,
-                    args=([(source, translation.target)], pair, status),
-                )
+        for label, verdict, icon in _VERDICTS if session.writable() else ():
+            st.button(
+                label,
+                key=f"{label} {key}",
+                icon=f":material/{icon}:",
+                type="tertiary",
+                disabled=translation.verdict == verdict,
+                on_click=deciding.decide,
+                args=(source, translation.target, pair, verdict),
+            )
     if asks_why:
         _reasons(answer.text, translation, pair)
-    if (examples_shown or asks_why) and (evidence := markup.evidence(source, translation, pair)):
-        markup.show(evidence)
+    if not (is_likely or asks_why):
+        return
+    shown = st.container()
+    is_paged = is_direct and st.toggle("All examples", key=f"all {key}")
+    with shown:
+        if is_paged:
+            _examples(f"examples {key}", source, translation.target, pair, is_direct)
+        elif evidence := markup.evidence(source, translation, pair):
+            markup.show(evidence)
+
+
+def _examples(key: str, source: str, target: str | None, pair: str, is_direct: bool) -> None:
+    rows = widgets.paged(key, (source, pair), _PAGE, partial(session.warehouse().examples, source, target, pair))
+    if not rows.total:
+        markup.show(faint("No segment has this wording."))
+        return
+    source_lang, target_lang = pair.split("-")
+    markup.show(markup.examples([example for (example,) in rows], source_lang, target_lang * is_direct))
+    widgets.pager(key, rows, _PAGE)
 
 
 def _reasons(source: str, translation: Translation, pair: str) -> None:
-    reasons = session.warehouse().explain(source, translation.target, pair).records()[:_REASONS]
+    reasons = session.warehouse().explain(source, translation.target, pair).records()
     rival = reasons[0]["rival"] if reasons else None
-    effects = [reason["advantage" if rival else "contribution"] or 0 for reason in reasons]
-    scale = max(map(abs, effects), default=0) or 1
+    effects: Counter[str] = Counter()
+    for reason in reasons:
+        meaning = reason["meaning"]
+        for jargon, plain in _PLAINER.items():
+            meaning = re.sub(jargon, plain, meaning)
+        effects[meaning] += reason["advantage" if rival else "contribution"] or 0
+    strongest = sorted(effects.items(), key=lambda item: -abs(item[1]))[:_REASONS]
     rows = [
         (
-            tag("span", reason["meaning"], title=reason["feature"]),
-            f"{reason['value']:.2f}",
-            f"{reason['weight']:.2f}",
-            f"{effect:+.2f}",
-            tag("div", tag("i", kind="against" * (effect < 0), style=f"width:{abs(effect) / scale:.0%}"), kind="lever"),
+            meaning,
+            "for it" if effect > 0 else "against it",
+            tag(
+                "div",
+                tag("i", kind="against" * (effect < 0), style=f"width:{abs(effect / strongest[0][1]):.0%}"),
+                kind="lever",
+            ),
         )
-        for reason, effect in zip(reasons, effects, strict=True)
+        for meaning, effect in strongest
+        if effect
     ]
     heading = f"Ranked {translation.rank}: the evidence that counts most"
-    header = [heading, "Value", "Weight", f"Lead over “{rival}”" if rival else "Adds", ""]
-    markup.show(markup.table(header, rows, numbers=(1, 2, 3)))
+    markup.show(markup.table([heading + f", beside “{rival}”" * bool(rival), "Speaks", ""], rows))

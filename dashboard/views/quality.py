@@ -79,7 +79,7 @@ def _manage(pair: str, name: str | None, contents: Contents) -> None:
     def measure() -> str:
         if not (file := st.session_state.gold_file):
             raise TermhouseError("Choose a file first.")
-        with widgets.on_disk(file) as path:
+        with widgets.on_disk(file) as (path,):
             message = f"Scored every method on {warehouse.evaluate(path, pair).name}."
             if can_tune and st.session_state.tune:
                 best = warehouse.tune(path, pair)

@@ -1,4 +1,4 @@
-"""Terms: one language's terms with their statistics, and the terms that are translated in several ways."""
+"""Terms: the terms of a pair's source language, with their statistics."""
 
 from __future__ import annotations
 
@@ -8,10 +8,8 @@ from typing import Any
 import streamlit as st
 from streamlit import column_config as column
 
-from termhouse import Contents
 from termhouse.dashboard import markup, session, widgets
 from termhouse.dashboard.markup import faint, line, tag, term
-from termhouse.languages.codes import language_name
 
 _PAGE = 15
 _SORTS = {
@@ -35,33 +33,24 @@ _COLUMNS = {
 
 def show() -> None:
     contents = session.contents()
-    tabs = st.tabs(["Terms and collocations", "Inconsistent translations"], on_change="rerun", key="terms_tab")
-    for tab, part in zip(tabs, (_terms, _inconsistencies), strict=True):
-        if tab.open:
-            with tab:
-                part(contents)
-
-
-def _terms(contents: Contents) -> None:
-    languages = {language_name(lang): lang for pair in contents.pairs for lang in pair.split("-")}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        lang = widgets.choice("Language", languages, "language")
+        pair = widgets.pair_box(contents)
+        lang = pair.split("-")[0]
         filters = {"search": st.text_input("Filter", placeholder="Text in the term").strip() or None}
         filters |= widgets.choice("Length", dict(reversed(widgets.LENGTHS.items())), "term_length")
         sort = widgets.choice("Order", _SORTS, "term_order")
         least = st.number_input("Fewest uses", 0, width=130)
-    fetch = partial(session.warehouse().terms, lang, sort=sort, min_frequency=least, **filters)  # type: ignore[arg-type]
-    rows = widgets.paged("terms_page", (lang, filters, sort, least), _PAGE, fetch)
+    fetch = partial(session.warehouse().terms, lang, pair=pair, sort=sort, min_frequency=least, **filters)  # type: ignore[arg-type]
+    rows = widgets.paged("terms_page", (pair, filters, sort, least), _PAGE, fetch)
     if not (records := rows.records()):
         markup.notice("No term matches. Clear a filter; phrases too rare to be listed can still be looked up.")
         return
     listing, detail = st.columns([13, 8], gap="medium")
     with listing:
-        places = widgets.selectable_grid("terms_grid", records, _COLUMNS, False, widgets.sorter("term_order", _SORTS))
+        place = widgets.selectable_grid("terms_grid", records, _COLUMNS, widgets.sorter("term_order", _SORTS))
         widgets.pager("terms_page", rows, _PAGE)
     with detail, st.container(border=True):
-        pairs = [pair for pair in (st.session_state.get("pair"), *contents.pairs) if pair in contents.pairs]
-        _term(records[places[0] if places else 0], lang, next(pair for pair in pairs if pair.startswith(f"{lang}-")))
+        _term(records[place], lang, pair)
 
 
 def _term(record: dict[str, Any], lang: str, pair: str) -> None:
@@ -94,34 +83,3 @@ def _contingency(cells: list[dict[str, Any]], lang: str) -> markup.Html:
         for this, other in zip(cells[::2], cells[1::2], strict=True)
     ]
     return markup.table([""] * last + [word(last, "1"), word(last, "2")], rows, numbers=(last, last + 1))
-
-
-def _inconsistencies(contents: Contents) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        pair = widgets.pair_box(contents)
-        search = st.text_input("Filter", placeholder="Text in either term").strip() or None
-    fetch = partial(session.warehouse().inconsistencies, pair, search=search)
-    rows = widgets.paged("inconsistent_page", (pair, search), _PAGE, fetch)
-    if not rows.total:
-        why = "Choose a pair that has a corpus of its own." if contents.pairs[pair] else "Try another pair or filter."
-        markup.notice(f"No term is translated in several ways here. {why}")
-        return
-    target_lang = pair.split("-")[1]
-    st.caption("Each translation with its share of the term's uses. Open a term to accept one and reject the others.")
-
-    def variants(targets: list[str], shares: list[float]) -> markup.Html:
-        return line(
-            *(
-                tag("span", markup.meter(share), " ", term(target, target_lang), " ", faint(f"{share:.0%}"))
-                for target, share in zip(targets, shares, strict=True)
-            )
-        )
-
-    with st.container(gap=None):
-        for source, targets, shares, _ in rows:
-            name, ways = st.columns([1, 3], vertical_alignment="center")
-            with name:
-                session.link("lookup", markup.label(source), q=source, pair=pair)
-            with ways:
-                markup.show(variants(targets, shares), kind="variants")
-    widgets.pager("inconsistent_page", rows, _PAGE)

@@ -28,7 +28,7 @@ def lookup(file: LexiconFile, text: str, pair: str, method: str, top: int, examp
         _explain_miss(finder, answer)
     elif answer.source_id is not None and "examples" in file.facts["tables"]:
         asked = [(answer.source_id, translation.target_id or 0) for translation in answer.translations]
-        found = _examples_of(finder, finder.route.source_lang, asked, examples) if finder.route.direct else {}
+        found = examples_of(finder, finder.route.source_lang, asked, examples) if finder.route.direct else {}
         for translation, ids in zip(answer.translations, asked, strict=True):
             translation.examples = found.get(ids, [])
         if finder.route.pivots and "pivot_links" in file.facts["tables"]:
@@ -43,8 +43,8 @@ def _add_links(finder: Finder, answer: Lookup, examples: int) -> None:
     rows = finder.file.query("links_of", tables=tables, source_id=answer.source_id)
     links = [link for link in rows.records() if link["target_id"] in by_target]
     source_id, route = answer.source_id or 0, finder.route
-    firsts = _examples_of(finder, route.source_lang, [(source_id, link["source_pivot_id"]) for link in links], examples)
-    seconds = _examples_of(
+    firsts = examples_of(finder, route.source_lang, [(source_id, link["source_pivot_id"]) for link in links], examples)
+    seconds = examples_of(
         finder, route.target_lang, [(link["target_id"], link["target_pivot_id"]) for link in links], examples
     )
     for link in links:
@@ -63,7 +63,7 @@ def _turned(example: Example) -> Example:
     )
 
 
-def _examples_of(finder: Finder, lang: str, pairs: Sequence[Ids], most: int) -> dict[Ids, list[Example]]:
+def examples_of(finder: Finder, lang: str, pairs: Sequence[Ids], most: int) -> dict[Ids, list[Example]]:
     """The examples of some (source id, target id), whose sources are all in one language."""
     if not pairs or not most:
         return {}

@@ -140,6 +140,7 @@ class Contents:
     pairs: dict[str, list[str]]
     methods: dict[str, list[str]]
     corpora: list[str]
+    has_termbase: bool = True
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -36,24 +36,33 @@ def around(
 ) -> tuple[list[Concept], dict[Side, int]]:
     """The concepts that hold some texts in any inflection, or have some ids; and the phrase of every text met."""
     if not file.has_termbase:
-        return [], _phrases(file, texts)
+        return [], phrases(file, texts)
     file.use_live_concepts()
-    phrases = _phrases(file, texts)
+    asked = phrases(file, texts)
     query = file.templates.query(
-        "concepts_around", ids=list(ids), phrase_ids=list(phrases.values()), everything=everything
+        "concepts_around", ids=list(ids), phrase_ids=list(asked.values()), everything=everything
     )
     found = _assembled(file, file.records(query))
-    return found, phrases | _phrases(file, {(term.lang, term.text) for concept in found for term in concept.terms})
+    return found, asked | phrases(file, {(term.lang, term.text) for concept in found for term in concept.terms})
 
 
-def _phrases(file: LexiconFile, texts: Collection[Side]) -> dict[Side, int]:
-    rows = json.dumps([{"lang": lang, "text": text} for lang, text in texts])
-    shape = literal(json.dumps([{"lang": "varchar", "text": "varchar"}]))
+def phrases(file: LexiconFile, texts: Collection[Side]) -> dict[Side, int]:
+    """The phrase that each text stands for, where the corpus has it."""
+    put_texts(file, "asked_texts", ("lang", "text"), texts)
+    return {(lang, text): phrase_id for lang, text, phrase_id in file.query("phrases_of", tables=keyed_tables(file))}
+
+
+def put_texts(file: LexiconFile, table: str, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Make a temporary table, all of whose columns are text."""
+    records = json.dumps([dict(zip(columns, row, strict=True)) for row in rows])
+    shape = literal(json.dumps([dict.fromkeys(columns, "varchar")]))
     file.connection.execute(
-        f"create or replace temp table asked_texts as select unnest(from_json(?, {shape}), recursive := true)", [rows]
+        f"create or replace temp table {table} as select unnest(from_json(?, {shape}), recursive := true)", [records]
     )
-    tables = [relation for table, relation in _KEYED.items() if table in file.facts["tables"]]
-    return {(lang, text): phrase_id for lang, text, phrase_id in file.query("phrases_of", tables=tables)}
+
+
+def keyed_tables(file: LexiconFile) -> list[str]:
+    return [relation for table, relation in _KEYED.items() if table in file.facts["tables"]]
 
 
 def _assembled(file: LexiconFile, rows: list[dict[str, Any]]) -> list[Concept]:

@@ -55,14 +55,23 @@ class Sitting:
         self, reviewer: str, texts: Collection[Side] = (), ids: Collection[str] = (), everything: bool = False
     ) -> Iterator[Editor]:
         """One batch, on the concepts that hold these texts or have these ids."""
+        with self.batch(reviewer, *self.survey(texts, ids, everything)) as editor:
+            yield editor
+
+    def survey(
+        self, texts: Collection[Side], ids: Collection[str], everything: bool = False
+    ) -> tuple[list[Concept], dict[Side, int]]:
+        """What an `Editor` starts from. Several batches can share it, if no two of them touch the same concept."""
         check_decisions(self._folder, self._file.facts if self._file else {})
-        live: list[Concept] = []
-        phrases: dict[Side, int] = {}
         # A damaged lexicon must not cost a verdict.
         with suppress(DamagedError):
             if self._file and (texts or ids):
                 with self._file.naming_damage():
-                    live, phrases = termbase.around(self._file, texts, ids, everything)
+                    return termbase.around(self._file, texts, ids, everything)
+        return [], {}
+
+    @contextmanager
+    def batch(self, reviewer: str, live: list[Concept], phrases: dict[Side, int]) -> Iterator[Editor]:
         with Decisions(self._folder).batch(reviewer) as batch:
             editor = Editor(batch, live, phrases)
             yield editor

@@ -1,4 +1,4 @@
--- The first segments that hold a text, and perhaps another across from it. The scan stops once it has enough.
+-- The segments that hold a text, and perhaps another across from it. With `most`, the scan stops once it has enough.
 with turned as (
     select
         if(source_lang = {{ lang | literal }}, source_text, target_text) as text,
@@ -16,4 +16,8 @@ where
     {% if across %}
     and regexp_matches(translation, {{ across | literal }}, 'i')
     {% endif %}
+{% if most is none %}
+order by corpus, file, position, text, translation
+{% else %}
 limit {{ most }}
+{% endif %}

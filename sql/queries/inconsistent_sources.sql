@@ -8,7 +8,15 @@ select
 from inconsistencies
 where source_lang = {{ source_lang | literal }} and target_lang = {{ target_lang | literal }}
 group by source
-{% if search %}
-having bool_or({{ holds("source || chr(9) || target", search) }})
-{% endif %}
+having
+    true
+    {% if search %}
+    and bool_or({{ holds("source || chr(9) || target", search) }})
+    {% endif %}
+    {% if unsettled %}
+    and not bool_and((source, target) in (
+        select (lexicon.source, lexicon.target) from lexicon
+        where lexicon.target_lang = {{ target_lang | literal }} and lexicon.status = 'accepted'
+    ))
+    {% endif %}
 order by max(termhood) desc, source asc

@@ -1,4 +1,21 @@
--- The terms of one language, highest first by one measure.
+-- The terms of one language, highest first by one measure. With `pairs`, they are counted in those corpora alone.
+with counted as (
+    {% if pairs %}
+    select terms.* replace (own.frequency as frequency)  -- noqa: RF02
+    from terms
+    inner join (
+        select
+            phrase_id,
+            cast(sum(frequency) as bigint) as frequency
+        from extraction.term_list
+        where pair in {{ pairs | literal }}
+        group by phrase_id
+    ) as own on terms.phrase_id = own.phrase_id
+    {% else %}
+    select * from terms
+    {% endif %}
+)
+
 select
     term,
     pattern,
@@ -8,7 +25,7 @@ select
     log_likelihood,
     pmi,
     chi_square
-from terms
+from counted
 where
     lang = {{ lang | literal }}
     and words >= {{ min_words | literal }}

@@ -1,0 +1,114 @@
+"""Job: the glossary of a document that is to be translated, and the check of a translation that was delivered."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import PurePath
+from typing import Any
+
+import streamlit as st
+
+from termhouse import Check, Contents, Finding, NoTermsError, Progress, Rows, TermhouseError, Warehouse
+from termhouse.base.wording import counted
+from termhouse.checking.reports import write_report
+from termhouse.dashboard import markup, session, widgets
+from termhouse.dashboard.markup import faint, line, tag
+from termhouse.folder.stores.decisions import Decisions
+from termhouse.progress import RecordedProgress
+
+_PAGE = 20
+_KINDS = {
+    "missing": "missing",
+    "forbidden": "forbidden",
+    "changed_name": "changed name",
+    "inconsistent": "inconsistent",
+}
+
+
+def show() -> None:
+    contents = session.contents()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        pair = widgets.pair_box(contents)
+    # Both are always drawn, so that a look at one does not lose the other's files.
+    glossary, checking = st.tabs(["Glossary for a document", "Check a translation"])
+    for tab, part in ((glossary, _glossary), (checking, _checking)):
+        with tab:
+            try:
+                part(pair, contents)
+            except TermhouseError as error:
+                markup.notice(widgets.with_fields(str(error)), "error")
+
+
+def _glossary(pair: str, contents: Contents) -> None:
+    pass
+
+
+def _checking(pair: str, contents: Contents) -> None:
+    label = "A bilingual file, such as XLIFF, TMX, PO or a table of two columns"
+    files = st.file_uploader(label, accept_multiple_files=True, key="delivery")
+    proposed = st.checkbox("Go by the terms that nobody has reviewed too")
+    if not files:
+        st.caption("Each segment is checked against the termbase. The files are not kept.")
+        return
+
+    def check(warehouse: Warehouse) -> Check:
+        with widgets.on_disk(*files) as paths:
+            try:
+                found = warehouse.check(*paths, pair=pair, proposed=proposed)
+            except NoTermsError:
+                raise TermhouseError(
+                    f"The termbase has no {'' if proposed else 'accepted '}term for {markup.pair_name(pair)}."
+                    + " Accept some on Review, or tick the box above." * (not proposed)
+                ) from None
+        return _without_folders(found, paths[0].parent)
+
+    found: Check = _run("check", files, (pair, proposed, contents.refresh_id), "Checking…", check)
+    size = f"{counted(found.segments, 'segment')}, with {counted(found.uses, 'use')} of a term"
+    if not found.findings:
+        markup.notice(f"No findings in {size}.", "success" if found.uses else "warning")
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        markup.show(tag("b", counted(len(found), "finding")), f" in {size}.")
+        for label, ending in (("Excel", "xlsx"), ("Web page", "html"), ("CSV", "csv")):
+            widgets.download(label, f"findings.{ending}", partial(write_report, check=found), key=f"findings {ending}")
+    rows = widgets.paged("findings_page", id(found), _PAGE, partial(_page, [(finding,) for finding in found]))
+    markup.show(*(_finding(finding) for (finding,) in rows))
+    widgets.pager("findings_page", rows, _PAGE)
+
+
+def _run(key: str, files: Sequence[Any], options: object, doing: str, work: Callable[[Warehouse], Any]) -> Any:
+    """Once for these files, options and decisions. Its warnings are shown each time."""
+
+    def with_warnings() -> tuple[Any, list[str]]:
+        progress = RecordedProgress(Progress())
+        return work(Warehouse(session.warehouse().path, progress=progress)), progress.warnings
+
+    revision = Decisions(session.warehouse().path).revision()
+    result, warnings = widgets.worked_out(key, files, (options, revision), doing, with_warnings)
+    if warnings:
+        markup.notice(widgets.with_fields("\n".join(warnings)), "warning")
+    return result
+
+
+def _without_folders(check: Check, folder: PurePath) -> Check:
+    check.findings = [replace(found, file=found.file.removeprefix(f"{folder}{os.sep}")) for found in check]
+    return check
+
+
+def _page(rows: list[tuple[Any, ...]], limit: int, offset: int) -> Rows:
+    return Rows([], rows[offset : offset + limit], len(rows))
+
+
+def _finding(finding: Finding) -> markup.Html:
+    source_lang, target_lang = finding.pair.split("-")
+    kind = tag("span", _KINDS[finding.kind], kind=f"badge {'rejected' if finding.kind == 'forbidden' else 'warning'}")
+    return tag(
+        "div",
+        line(kind, tag("b", finding.message), faint(f"{finding.file}, segment {finding.position:,}")),
+        markup.marked(finding.source_text, finding.source_span, source_lang),
+        markup.marked(finding.target_text, finding.target_span, target_lang),
+        kind="finding",
+    )
