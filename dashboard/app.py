@@ -25,6 +25,8 @@ PAGES = {
 def _page(name: str, show: Callable[[], None], title: str, icon: str) -> StreamlitPage:
     def explained() -> None:
         st.set_page_config(page_title=f"{title} · Termhouse")
+        if name != "lookup":
+            lookup.turn_back()
         try:
             show()
         except TermhouseError as error:

@@ -55,6 +55,7 @@ def route_name(contents: Contents, pair: str) -> str:
 def pair_box(contents: Contents, label_visibility: Any = "visible") -> str:
     def take() -> None:
         st.session_state.pair = st.session_state.pair_box
+        st.session_state.pop("own_pair", None)
 
     # To Streamlit each page's box is another widget, so the choice is kept apart from it.
     st.session_state.pair_box = chosen_pair(contents)
@@ -88,11 +89,12 @@ def paged(key: str, query: object, size: int, fetch: Callable[..., Rows]) -> Row
 
 
 def pager(key: str, rows: Rows, size: int, is_narrow: bool = False) -> None:
+    if (pages := _pages(rows, size)) == 1:
+        return
     first = (st.session_state[key] - 1) * size
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         st.caption(f"{first + 1:,}–{first + len(rows):,} of {rows.total:,}", width="content")
-        if (pages := _pages(rows, size)) > 1:
-            st.pagination(pages, key=key, max_visible_pages=0 if is_narrow else 7)
+        st.pagination(pages, key=key, max_visible_pages=0 if is_narrow else 7)
 
 
 def _pages(rows: Rows, size: int) -> int:

@@ -30,6 +30,7 @@ class Desk {
         this.outbox.onreceipt = (action, receipt) => this.#receive(action, receipt);
         this.#open(setup.pair);
         this.#build();
+        keepUncovered(this.element);
         addEventListener("keydown", (event) => onKey(this, event), true);
         addEventListener("pagehide", () => this.#close());
         setInterval(() => this.element.isConnected && !document.hidden && this.list.watch(), WATCH);
@@ -157,6 +158,26 @@ class Desk {
         this.refusals.push(`${action.do === "undo" ? "Not undone" : "Not stored"}: ${name}. ${refusal}`);
         this.reviewing.refused(action);
     }
+}
+
+/**
+ * When the server goes, Streamlit covers the page with a dialog and takes the focus, so that the rest of a note would
+ * be read as verdicts. The desk says it in its own words, and goes on working.
+ */
+function keepUncovered(element) {
+    let field = null, isClosing = false;
+    element.addEventListener("focusin", (event) => (field = event.target));
+    element.addEventListener("focusout", () => document.querySelector("[data-testid=stDialog]") || (field = null));
+    new MutationObserver(() => {
+        const dialog = document.querySelector("[data-testid=stDialog]");
+        if (element.isConnected && dialog?.textContent.includes("Connection error")) {
+            isClosing = true;
+            dialog.querySelector("[aria-label=Close]")?.click();
+        } else if (isClosing && !document.querySelector("#root[inert]")) {
+            isClosing = false;
+            field?.focus();
+        }
+    }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["inert"] });
 }
 
 let desk = null;

@@ -16,7 +16,7 @@ export function onKey(desk, event) {
     }
     if ([" ", "Enter"].includes(event.key) && target.matches?.("button, a, summary")) return;
     // Streamlit's own menus and tables keep their keys.
-    if (!isOurs && target.closest?.("[role=menu], [role=listbox], [data-testid=stPopoverBody], [data-testid=stDataFrame]")) return;
+    if (!isOurs && target.closest?.("[role=dialog], [role=menu], [role=listbox], [data-testid=stPopoverBody], [data-testid=stDataFrame]")) return;
     const key = keyOf(event), moving = movement(desk, key);
     const change = moving ?? (desk.setup.writable ? writing(desk, key, event.shiftKey) : undefined);
     if (!change) return;

@@ -8,7 +8,7 @@ export const USUAL_FILTERS = {
     search: "", scope: "termbase", status: "unreviewed", sort: "",
     length: "", corpus: "", method: "", uses: 0, least: 0, greatest: 100,
 };
-const FIRST_ROWS = 60, NEXT_ROWS = 200, ROWS_AHEAD = 40;
+const FIRST_ROWS = 60, NEXT_ROWS = 200, ROWS_AHEAD = 80;
 const EXAMPLES_AHEAD = 20, SOUGHT_AHEAD = 4;
 const MOST_REMEMBERED = 2000;
 // After so many verdicts, the rows to come are asked for again, in the order that review has taught.

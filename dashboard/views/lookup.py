@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from urllib.parse import urlencode
 
 import streamlit as st
 
@@ -40,6 +39,7 @@ def show() -> None:
     contents, state = session.contents(), st.session_state
     widgets.from_address("q")
     text, asked = str(state.get("q", "")).strip(), widgets.chosen_pair(contents)
+    state.setdefault("own_pair", asked)
     bar = st.container(horizontal=True, key="search_bar")
     with st.spinner("Reading the corpus…"):
         answer = _answer(text, asked, contents) if text else None
@@ -52,7 +52,7 @@ def show() -> None:
         _welcome(pair)
         return
     state.best = answer.translations[0].target if answer.translations else text
-    _headword(answer, pair, is_turned=pair != asked)
+    _headword(answer, pair, is_turned=pair != state.own_pair)
     session.show_outcome()
     found, longer = st.columns([5, 2], gap="medium")
     with found:
@@ -67,12 +67,19 @@ def show() -> None:
         _longer_terms(answer.source or text, pair)
 
 
+def turn_back() -> None:
+    """On leaving the page: a search in the other language must not turn the review round too."""
+    if "own_pair" in st.session_state:
+        st.session_state.pair = st.session_state.pop("own_pair")
+        st.session_state.pop("directed", None)
+
+
 def _answer(text: str, pair: str, contents: Contents) -> Lookup:
     """A new text finds its own direction. After that, the visitor's choice of a pair stands."""
     warehouse, state = session.warehouse(), st.session_state
     is_new = state.get("directed") != text
     if is_new:
-        pair = warehouse.direction(text, pair)
+        pair = warehouse.direction(text, state.own_pair if state.own_pair in contents.pairs else pair)
     answer = search(warehouse, text, pair)
     if is_new and not answer.seen and (back := _reversed(pair)) in contents.pairs:
         # A phrase that is too rare to be listed is found only by trying.
@@ -97,14 +104,20 @@ def _take_search() -> None:
 
 def _swap(pair: str) -> None:
     state = st.session_state
-    state.pair = _reversed(pair)
+    state.pair = state.own_pair = _reversed(pair)
     if state.get("q"):
-        state.q = state.directed = state.get("best", "")
+        _go(state.get("best", ""))
+
+
+def _go(text: str) -> None:
+    """To a text that is known to be in the source language."""
+    st.session_state.q = st.session_state.directed = text
 
 
 def _offer(label: str, texts: Sequence[str]) -> None:
     def take() -> None:
-        st.session_state.q, st.session_state.offer = st.session_state.offer or "", None
+        _go(st.session_state.offer or "")
+        st.session_state.offer = None
 
     if texts:
         st.pills(label, list(dict.fromkeys(texts)), key="offer", format_func=markup.label, on_change=take)
@@ -151,20 +164,11 @@ def _longer_terms(text: str, pair: str) -> None:
     rows = widgets.paged("longer_page", (text, pair), _PAGE, partial(session.warehouse().longer_terms, text, pair))
     if not rows.total:
         return
-    source_lang, target_lang = pair.split("-")
-    shown = [
-        (
-            markup.joined(
-                [
-                    tag("a", term(source, source_lang), href=f"?{urlencode({'q': source, 'pair': pair})}"),
-                    tag("div", term(target, target_lang, "faint")),
-                ]
-            ),
-            f"{uses:,}",
-        )
-        for source, target, uses in rows
-    ]
-    markup.show(markup.table(["Longer terms that hold it", "Uses"], shown, [1]), kind="longer")
+    with st.container(gap=None, key="longer"):
+        markup.show(faint("Longer terms that hold it"))
+        for source, target, uses in rows:
+            st.button(markup.label(source), key=f"longer {source}", type="tertiary", on_click=_go, args=[source])
+            markup.show(term(target, pair.split("-")[1]), faint(f" · {counted(uses, 'use')}"), kind="longer")
     widgets.pager("longer_page", rows, _PAGE, is_narrow=True)
 
 
