@@ -57,6 +57,10 @@ class Term:
     def is_allowed(self) -> bool:
         return self.usage != FORBIDDEN
 
+    def shares_locale(self, other: Term) -> bool:
+        """A term that names no region serves every one."""
+        return self.locale == other.locale or "-" not in self.locale or "-" not in other.locale
+
 
 @dataclass
 class Concept:

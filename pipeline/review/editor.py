@@ -113,7 +113,7 @@ def accept_term(concept: Concept, term: Term, preferred: bool = False) -> None:
     rivals = [other for other in concept.terms_in(term.lang) if other is not term and other.usage == PREFERRED]
     if preferred:
         # A concept may have a preferred term for each locale.
-        for rival in (rival for rival in rivals if "" in (rival.locale, term.locale) or rival.locale == term.locale):
+        for rival in filter(term.shares_locale, rivals):
             rival.usage = ADMITTED
         term.usage = PREFERRED
     elif term.usage not in ACCEPTED:

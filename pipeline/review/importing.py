@@ -211,11 +211,9 @@ def _home(editor: Editor, given: Concept, taken: set[str]) -> Concept:
 
 def _take_term(editor: Editor, home: Concept, given: Term, known: _Known) -> bool:
     """Returns whether the file changed the term's usage."""
-    same = [
-        t for t in home.terms_in(given.lang) if t.text == given.text and given.locale in (t.locale or given.locale, "")
-    ]
+    same = [term for term in home.terms_in(given.lang) if term.text == given.text and term.shares_locale(given)]
     mined = editor.find(home, given.lang, given.text)
-    if not same and mined and mined.usage == PROPOSED and not mined.locale:
+    if not same and mined and mined.usage == PROPOSED and "-" not in mined.locale:
         same, mined.text = [mined], given.text if given.usage != PROPOSED else mined.text
     if not same and given.usage == PROPOSED and _is_ruled_out(editor, home, given):
         return False

@@ -126,7 +126,7 @@ def _apart_from_objectors(
     contrary verdict on it, `side` moves to a concept of its own, and their verdicts stand.
     """
     own = editor.find(concept, *side)
-    others = [other for other in concept.terms if other.lang != term.lang and other is not own]
+    others = [other for other in concept.terms if other.lang != term.lang and other is not own and other.is_allowed]
     if not own or concept.origin or not any(editor.verdict(other, term) in contrary for other in others):
         return concept
     apart = _move_out(editor, concept, own)

@@ -8,6 +8,8 @@ from termhouse import Warehouse
 from termhouse.formats.readers import ReadOptions, read_entries
 
 MARKUP = "<img src=x onerror=document.title=1> **bold** [link](x) :smile: $a$"
+# Markup that a browser or Markdown would act on, and that the readers' cleaning leaves as text.
+CORPUS_MARKUP = "<img alt src=x onerror=document.title=1> __bold__ [link](x) :smile: $a$"
 
 
 def notice(page, text):
@@ -22,7 +24,7 @@ def refresh(page):
 
 
 def test_from_an_empty_warehouse_to_a_download_without_the_rejected_pair(page, tmp_path):
-    marked = (f"{MARKUP} Select the lamp.", f"{MARKUP} Sélectionnez une lampe.")
+    marked = (f"{CORPUS_MARKUP} Select the lamp.", f"{CORPUS_MARKUP} Sélectionnez une lampe.")
     corpus = planted.write_tsv(tmp_path / "manual.tsv", [*planted.sentences("en", "fr"), marked, ("OK", "OK")])
     warehouse = Warehouse(tmp_path / "new")
     with serving(warehouse) as (address, _):
@@ -47,7 +49,7 @@ def test_from_an_empty_warehouse_to_a_download_without_the_rejected_pair(page, t
         expect(page.locator(".target").get_by_text("barre d'outils", exact=True)).to_have_count(0)
 
         enter(page, "Search", "onerror")
-        expect(page.locator(".example").first).to_contain_text(MARKUP)
+        expect(page.locator(".example").first).to_contain_text(CORPUS_MARKUP)
         assert page.locator(".th img, .th a, .th strong").count() == 0
 
         visit(page, "Corpora")

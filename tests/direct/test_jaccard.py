@@ -101,7 +101,7 @@ def test_patterns_and_nesting_rules_choose_the_terms(build):
 def test_a_language_without_patterns_of_its_own_has_the_fifteen_of_the_paper():
     table = ["AN", "NA", "NN", "GN", "NG", "AAN", "ANA", "ANN", "NNA", "NAA", "NPN", "NPAN", "NPNA", "ANPN", "NAPN"]
     shapes = [a + b + c + d for a in "ANGP" for b in "ANGP" for c in ["", *"ANGP"] for d in ["", *"ANGP"]]
-    assert {shape for shape in shapes if re.fullmatch(pattern_expression("de", ["bouamor"]), shape)} == set(table)
+    assert {shape for shape in shapes if re.fullmatch(pattern_expression("fi", ["bouamor"]), shape)} == set(table)
 
 
 def test_fixed_expressions_are_found_as_whole_words_and_the_longest_wins(build):

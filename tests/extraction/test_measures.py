@@ -72,7 +72,8 @@ def test_measures_follow_their_definitions_even_for_huge_counts(data, length, sc
 
 def test_cooccurrence_measures():
     tables = {
-        "shard_cooccurrences": table("source_id target_id together", [(1, 2, 4), (1, 2, 2)]),
+        "shortlist": table("source_id target_id place", [(1, 2, 1)]),
+        "shard_meetings": table("source_id block held segments", [(1, 0, 0b10, 4), (1, 0, 0b11, 2), (1, 0, 0b01, 1)]),
         "term_counts": table("phrase_id lang segments", [(1, "en", 8)]),
         "target_counts": table("phrase_id segments", [(2, 12)]),
         "segment_count": table("segments", [(64,)]),

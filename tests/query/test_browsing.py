@@ -75,7 +75,7 @@ def test_a_concordance_marks_both_texts_and_takes_patterns_as_text(planted_wareh
     assert planted_warehouse.concordance(".*", "en-fr") == planted_warehouse.concordance("oolbar", "en-fr") == []
 
 
-@pytest.mark.parametrize(("text", "pair"), [("toolbar", "en-fr"), ("페이지 나누기", "ko-fr")])
+@pytest.mark.parametrize(("text", "pair"), [("toolbar", "en-fr"), ("데이터 원본", "ko-fr")])
 def test_the_advantages_of_a_better_translation_add_up_to_a_lead(planted_warehouse, text, pair):
     best, second = (found.target for found in planted_warehouse.lookup(text, pair).translations[:2])
     ahead, behind = (planted_warehouse.explain(text, target, pair).records() for target in (best, second))

@@ -75,6 +75,15 @@ def test_forbidding_a_variant_leaves_the_accepted_spelling(senses, tmp_path, var
     assert briefs(senses, "dialog box") == [f"!dialog box ?dialog = !boîte de dialogue -{variant}"]
 
 
+def test_a_term_with_no_region_is_not_doubled_when_it_comes_back_with_the_corpuss(senses, tmp_path):
+    (tmp_path / "sheet.tsv").write_text("en\tfr\nlibrary\tbibliothèque\n", "utf-8")
+    senses.import_decisions(tmp_path / "sheet.tsv")
+    senses.export_termbase(tmp_path / "out.tbx")
+    senses.import_decisions(tmp_path / "out.tbx")
+
+    assert briefs(senses, "library") == ["!library = !bibliothèque"]
+
+
 def test_locales_in_a_pair_reach_the_warehouses_languages(senses, tmp_path):
     (tmp_path / "terms.tsv").write_text("widget\tgadget\n", "utf-8")
     assert senses.import_decisions(tmp_path / "terms.tsv", "en_US-fr_CA") == {"accepted": 1}
