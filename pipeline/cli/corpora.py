@@ -45,6 +45,8 @@ def add(warehouse: Warehouse, /, paths: tuple[str, ...], **options: Any) -> None
       termhouse add help.en help.fr --pair en-fr --name help
       termhouse add originals/ translations/ --pair en-fr --documents
     """
+    from termhouse.refresh.status import language_support
+
     added = warehouse.add(*paths, **options)
     for pair, counts in added.counts.items():
         skipped = f"; skipped {skips(counts)}" if skips(counts) else ""
@@ -55,6 +57,8 @@ def add(warehouse: Warehouse, /, paths: tuple[str, ...], **options: Any) -> None
         tell("Drafts, unconfirmed matches and stale translations are unapproved; --unapproved takes them too.")
     for line in (*added.remarks, *_left_out(added.left_out, warehouse.path)):
         tell(printable(line))
+    for lang in dict.fromkeys(lang for pair in added.counts for lang in pair.split("-")):
+        tell(language_support(warehouse.path, lang))
     tell("Run `termhouse refresh` to build the lexicon.")
 
 

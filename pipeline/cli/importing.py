@@ -19,10 +19,9 @@ from termhouse.warehouse import Warehouse
 @reading_options
 @click.pass_obj
 def import_file(warehouse: Warehouse, /, file: str, **options: Any) -> None:
-    """Take decisions from a termbase or an edited export.
+    """Take concepts and verdicts from a termbase or an edited export.
 
-    A termbase's entries count as accepted and its forbidden terms as rejected. In a table with a status
-    column, that column decides.
+    A term with no status counts as accepted. In a table with a status or verdict column, that column decides.
 
     \b
     Example:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
@@ -21,12 +22,13 @@ from termhouse.folder.concepts import (
     Term,
 )
 from termhouse.formats.readers import workbook
+from termhouse.formats.readers.cleaning import plain_term
 from termhouse.formats.readers.decoding import clean
 from termhouse.formats.readers.described import DISMISSED, REJECTED, UNMARKED, USAGE_OF
 from termhouse.formats.readers.entries import read_entries
 from termhouse.formats.readers.inputs import Input, file_input
 from termhouse.formats.readers.matching import check_size
-from termhouse.formats.readers.model import MALFORMED, UNAPPROVED, NoPairsError, ReadOptions, Unit
+from termhouse.formats.readers.model import MALFORMED, UNAPPROVED, NoPairsError, ReadOptions, Report, Unit
 from termhouse.formats.readers.registry import format_of, read_units
 from termhouse.formats.readers.statuses import parse_meaning, parse_status
 from termhouse.languages.codes import fold, locale_of
@@ -50,11 +52,11 @@ def read_concepts(path: Path | str, options: ReadOptions) -> list[Concept]:
     else:
         # For its checks: that the columns are what they are said to be, and every status is known.
         read_entries(file, options)
-        concepts = list(_from_units(read_units(file, options)))
+        concepts = list(_from_units(read_units(file, replace(options, report=Report()))))
     for number, concept in enumerate(concepts, 1):
         check_size(file.label, number, tuple(term.lang for term in concept.terms))
         for term in concept.terms:
-            term.text = tidy(clean(term.text))
+            term.text = tidy(plain_term(term.text, options.report))
         concept.terms = [term for term in concept.terms if term.text]
         if any(field.name == "score" for field in concept.fields):
             _keep_only_notes(concept)
