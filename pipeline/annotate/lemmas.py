@@ -45,7 +45,7 @@ class Lemmatiser:
 
     def __init__(self, language: Language) -> None:
         dictionary = _open_dictionary(language)
-        self._has_dictionary = dictionary is not None
+        self._language, self._has_dictionary = language, dictionary is not None
         self.listed: Callable[[str], str | None] = dictionary or (lambda _: None)
         self._stem = open_stemmer(language.code_in("stemmer"))
         self._has_rules = bool(language.facts["plural"])
@@ -126,6 +126,8 @@ class Lemmatiser:
         known = [candidate for candidate in candidates if self._listed_noun(candidate)]
         if known:
             return next((candidate for candidate in known if self.listed(candidate) == listed), known[0])
+        if listed is None and not self._takes_irregular and (usual := self._in_everyday_use(word, candidates)):
+            return usual
         is_guessable = len(word) >= _SHORTEST_GUESS and self._guessed_plural.search(word)
         return candidates[0] if is_guessable else word
 
@@ -186,7 +188,15 @@ class Lemmatiser:
         if self._takes_irregular:
             bare = candidates[0]
             return bare if listed is None or self.listed(bare) or self._irregular_participle.search(bare) else word
-        return candidates[0] if listed is None and is_participle else word
+        if listed is None and is_participle:
+            return candidates[0]
+        return (listed != word and self._in_everyday_use(word, candidates)) or word
+
+    def _in_everyday_use(self, word: str, candidates: list[str]) -> str | None:
+        """Where the dictionary is silent: the commonest candidate, unless it is far rarer than the word itself."""
+        shares = self._language.everyday_shares
+        usual = max(candidates, key=lambda candidate: shares.get(candidate, 0))
+        return usual if len(word) >= _SHORTEST_GUESS and shares.get(usual, 0) > shares.get(word, 0) / 4 else None
 
     def _is_respelt(self, listed: str, bare: str) -> bool:
         """The dictionary gives `groot` for `grote`, but also takes the comparative off `grotere` and `größer`."""

@@ -49,6 +49,12 @@ def test_a_recipe_gives_its_answer_in_a_plain_client(planted_warehouse, question
     assert expected in [row[: len(expected)] for row in rows]
 
 
+def test_the_recipe_for_a_prompt(planted_warehouse):
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/cookbook.md").read_text("utf-8"), re.S)
+    exec(code.replace('"warehouse"', repr(str(planted_warehouse.path))), names := {})
+    assert "Translate “page break” as “saut de page”." in names["prompt"].splitlines()
+
+
 def test_the_recipe_for_changes(small):
     set_option(small, "glossary", "min_score = 0.0")
     small.refresh("combined")

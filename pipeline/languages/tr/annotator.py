@@ -21,6 +21,7 @@ _ENDINGS = {
     is_vowel: re.compile(f"(?:l{_A}r{_AFTER_CONSONANT}|{_AFTER_VOWEL if is_vowel else _AFTER_CONSONANT}){_COPULA}")
     for is_vowel in (False, True)
 }
+_CAUSATIVE, _ABLE = re.compile(f"[dt]{_I}r"), re.compile(f"{_I}[ln]{_A}bilir$")
 _HARDENED = {"ğ": "kg", "g": "k", "b": "p", "c": "ç", "d": "t"}
 
 
@@ -32,7 +33,7 @@ def bases_of(word: str) -> Iterator[str]:
             yield base
             if ending[0] in VOWELS:
                 yield from (base[:-1] + hard for hard in _HARDENED.get(base[-1], ""))
-            if ending[0] in "ıiuü" and base[-2] not in VOWELS:
+            if ending[0] in "ıiuü" and base[-2] not in VOWELS and not base.endswith("ll"):
                 # `hakkı` has doubled a letter of `hak`, and `metni` has lost one of `metin`.
                 yield base[:-1] if base[-1] == base[-2] else base[:-1] + ending[0] + base[-1]
     yield word
@@ -69,6 +70,11 @@ class OwnAnnotator(GeneralAnnotator):
         if word.endswith(("le", "la")) and self._is_verb(word):
             return word, "VERB", word
         if root and tag in ("VERB", "PTCP") and self._is_verb(root) and not word.endswith(("me", "ma")):
+            if _ABLE.search(word):
+                return word, "ADJ", root
+            # A causative is another verb: `yaz` is to write, and `yazdır` to print.
+            causative = _CAUSATIVE.match(word, len(root)) if word.startswith(root) else None
+            root = word[: causative.end()] if causative else root
             return root if tag == "VERB" else word, tag, root
         if root in bases:
             is_noun = tag in ("VERB", "PTCP") or (root != word and tag != "PROPN")
