@@ -48,7 +48,7 @@ def import_file(
     folder: Path, path: Path, pair: str | None, reviewer: str, reading: Mapping[str, Any], dry_run: bool
 ) -> dict[str, int]:
     """Returns how many pairs the file accepts, rejects, dismisses or only has a note on."""
-    with Sitting(folder) as sitting:
+    with Sitting(folder, needs_warehouse=not dry_run) as sitting:
         asked = parse_pair(pair) if pair else None
         concepts = read_concepts(path, ReadOptions(pair=asked, warehouse=folder, **reading))
         languages = sitting.codes(*asked) if asked else None

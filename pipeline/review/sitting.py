@@ -21,9 +21,11 @@ from termhouse.review.editor import Editor, Side
 class Sitting:
     """Verdicts can be given before the first refresh, so the published file may be absent."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, needs_warehouse: bool = True) -> None:
         self._folder, self._file = folder, None
         self.languages: set[str] = set()
+        if not needs_warehouse and not (folder / settings.FILE_NAME).exists():
+            return
         for corpus in settings.load(folder).corpora:
             with suppress(TermhouseError):
                 self.languages.update(parse_pair(corpus.pair or ""))

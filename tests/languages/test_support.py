@@ -1,6 +1,7 @@
 """What each language's annotator makes of a sentence, and what its user is told."""
 
 import pytest
+from support.running import termhouse
 
 from termhouse import TermhouseError, Warehouse
 from termhouse.annotate import get_annotator
@@ -47,6 +48,12 @@ def test_status_gives_the_level_of_each_language(tmp_path):
         warehouse.add(tmp_path / "pairs.tsv", pair=f"en-{lang}", name=lang)
     levels = {code: sentence.split()[2] for code, sentence in warehouse.status().languages.items()}
     assert levels == {"en": "full", "fi": "partial", "sm": "basic"}
+
+
+def test_add_gives_it_too(tmp_path):
+    (tmp_path / "pairs.tsv").write_text("one pump\tyksi pumppu\n")
+    said = termhouse(Warehouse(tmp_path / "warehouse"), "add", tmp_path / "pairs.tsv", "--pair", "en-fi").stderr
+    assert "English has full support" in said and "Finnish has partial support" in said
 
 
 def test_only_turkish_lowers_i_without_a_dot():

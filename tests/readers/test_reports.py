@@ -64,6 +64,8 @@ def test_a_dry_run_shows_the_columns_and_stores_nothing(save, tmp_path):
     ]
     assert {"Anglais term in English", "Français term in French", "Statut status"} <= set(lines)
     assert warehouse.decisions().total == 0
+    assert "Would import 1 accepted" in run("--warehouse", tmp_path / "none", "import", path, "--dry-run")
+    assert not (tmp_path / "none").exists()
 
 
 def test_a_long_list_of_files_goes_into_a_file(save, tmp_path):

@@ -44,6 +44,11 @@ def test_a_forbidden_term_as_each_tool_marks_it(save, content, pair):
     assert {text for text, meaning in meanings if meaning == "forbidden"} == {"pompeuse"}
 
 
+def test_a_forbidden_row_spares_the_term_that_another_row_allows_in_any_column(save):
+    found = concepts(save("a.csv", "Forbidden,fr,en\n,pompe,pump\nx,pompeuse,pump\n"))
+    assert {text: about.get("status") for _, text, about in found[1]} == {"pompeuse": "forbidden", "pump": None}
+
+
 def test_a_forbidden_term_is_no_translation_in_a_corpus(save, read):
     path = save("a.csv", "en,fr,status\npump,pompe,ok\npump,pompeuse,banned\nlid,couvercle,whatever\n")
     assert read(path).texts == [("pump", "pompe"), ("lid", "couvercle")]

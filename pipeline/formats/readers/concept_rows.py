@@ -89,15 +89,26 @@ class RowReader:
             yield last
 
     def without_false_bans(self, units: Iterable[Unit]) -> Iterable[Unit]:
-        """A forbidden row does not forbid a first term that another row allows: it forbids that translation."""
+        """A forbidden row does not forbid a term that another row allows: it forbids its translation."""
         if self._is_corpus or not any(field.key == "forbidden" and not field.owners for field in self._marks):
             return units
         units = list(units)
-        allowed = {unit.texts[0].strip() for unit in units if unit.position not in self._flagged}
+        allowed = {term for unit in units if unit.position not in self._flagged for term in _terms_of(unit)}
         for place, unit in enumerate(units):
-            if unit.position in self._flagged and unit.texts[0].strip() in allowed and "".join(unit.texts[1:]).strip():
-                first = {key: value for key, value in unit.details[0].items() if key != "status"}
-                units[place] = unit._replace(details=[first, *unit.details[1:]])
+            terms = _terms_of(unit)
+            # If other rows allow all of its terms, it is the pair that is forbidden, and so the translation.
+            spared = [term for term in terms if term in allowed] if unit.position in self._flagged else []
+            if len(terms) > 1 and spared:
+                spared = spared if len(spared) < len(terms) else spared[:1]
+                details = [
+                    {
+                        key: value
+                        for key, value in about.items()
+                        if key != "status" or (lang, text.strip()) not in spared
+                    }
+                    for lang, text, about in zip(unit.languages, unit.texts, unit.details, strict=True)
+                ]
+                units[place] = unit._replace(details=details)
         return units
 
     def _synonyms(self, cell: str) -> list[str]:
@@ -142,6 +153,10 @@ class RowReader:
             return cell
         previous = max((at for at in self._layout.columns if at < field.column), default=self._layout.columns[-1])
         return [*cell.split("|")[place : place + 1], ""][0] if field.owners or column == previous else None
+
+
+def _terms_of(unit: Unit) -> list[tuple[str, str]]:
+    return [(lang, text.strip()) for lang, text in zip(unit.languages, unit.texts, strict=False) if text.strip()]
 
 
 def _separators(layout: Layout, header: Sequence[str], rows: Rows, options: ReadOptions) -> str:
