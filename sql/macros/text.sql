@@ -7,11 +7,19 @@
     )
 {%- endmacro %}
 
+{# Without the ligatures and invisible marks that the readers take out, which an older decision may still have. #}
+{% macro _plain_letters(text) -%}
+    {%- set ligatures = {'ﬀ': 'ff', 'ﬁ': 'fi', 'ﬂ': 'fl', 'ﬃ': 'ffi', 'ﬄ': 'ffl'} -%}
+    {{ 'replace(' * ligatures | length }}
+    regexp_replace(nfc_normalize({{ text }}), '[\x{AD}\x{200B}\x{200E}\x{200F}\x{2066}-\x{2069}]', '', 'g')
+    {%- for ligature, letters in ligatures.items() %}, '{{ ligature }}', '{{ letters }}'){% endfor %}
+{%- endmacro %}
+
 {# What two ways of typing a term have in common. Case, apostrophes and hyphens are set aside, and so is
    spacing in the scripts where it does not tell terms apart. #}
 {% macro text_key(text) -%}
     regexp_replace(
-        trim(regexp_replace(replace(lower(nfc_normalize({{ text }})), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')),
+        trim(regexp_replace(replace(lower({{ _plain_letters(text) }}), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')),
         ' ?([{{ unspaced_letters }}]) ?', '\1', 'g'
     )
 {%- endmacro %}

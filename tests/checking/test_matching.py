@@ -25,7 +25,7 @@ en-ko | dialog box | 대화 상자 | Close the dialog box. | 대화상자를 닫
 en-zh | toolbar | 工具栏 | Show the toolbar. | 显示工具栏。 | 显示工具条。
 ko-en | 대화 상자 | dialog box | 대화상자를 닫습니다. | Close the dialog boxes. | Close the window.
 fr-en | barre d'outils | toolbar | Masquez les barres d’outils. | Hide the toolbars. | Hide the ribbons.
-"""
+"""  # noqa: E501
 PAGE = [("page", "feuille")]
 
 

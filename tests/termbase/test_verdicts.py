@@ -84,6 +84,11 @@ def test_a_term_with_no_region_is_not_doubled_when_it_comes_back_with_the_corpus
     assert briefs(senses, "library") == ["!library = !bibliothèque"]
 
 
+def test_a_verdict_on_a_spelling_that_the_readers_now_clean_still_holds(senses):
+    senses.reject("ﬁle name", "nom de ﬁ\xadchier", "en-fr")
+    assert "nom de fichier" not in targets(senses, "file name")
+
+
 def test_locales_in_a_pair_reach_the_warehouses_languages(senses, tmp_path):
     (tmp_path / "terms.tsv").write_text("widget\tgadget\n", "utf-8")
     assert senses.import_decisions(tmp_path / "terms.tsv", "en_US-fr_CA") == {"accepted": 1}
