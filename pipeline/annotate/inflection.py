@@ -80,8 +80,6 @@ class Inflector:
             cited = self.cited(Word(text, lemmas[0], shape))
             # A verb has a capital only as a label, but an adjective may always have one.
             return Headword(SINGULAR, cited if shape == "V" else _cased(cited, spelling, text)) if cited else None
-        if shape[0] == "V" and self.language.facts["head_first"]:
-            return self._infinitive_phrase(spelling, lemmas[0])
         if self._lemmas_agree and spelling.lower() == " ".join(lemmas):
             return Headword(SINGULAR, spelling) if _CORE.match(shape) else None
         core, pieces = _CORE.match(shape), _SPACE.split(spelling)
@@ -106,13 +104,6 @@ class Inflector:
         shares = self.language.everyday_shares
         is_usual = head_plural is not None and shares.get(head_singular, 0) > shares.get(head_plural, 0) / 2
         return Headword(found.number, singular, plural, head_singular, head_plural, shape[head] == "E", is_usual)
-
-    def _infinitive_phrase(self, spelling: str, lemma: str) -> Headword | None:
-        """`confirmez le mot de passe` is listed as `confirmer le mot de passe`."""
-        verb, *rest = _SPACE.split(spelling)
-        # A word that the dictionary takes for a noun may have been tagged wrongly: `date par défaut`.
-        is_verb = self.lemmatiser.listed(self.language.fold(verb)) == lemma
-        return Headword(SINGULAR, "".join([lemma, *rest])) if is_verb and rest else None
 
     def cited(self, word: Word) -> str | None:
         """A verb or an adjective on its own: its lemma, unless that is just a guess."""
