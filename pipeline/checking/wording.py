@@ -34,13 +34,17 @@ class Wording:
         # A word that serves another term is the answer only if no other is.
         free = [place for place in own if not is_within(target.span(place, place), taken)] or list(own)
         if not free:
-            return _left_over(owners, first, last, target)
+            place = _left_over(owners, first, last, target)
+            # A word that the corpus has, and never for this source, most likely stands for something else.
+            if place is None or target.words[place].form.stem in self._links:
+                return None
+            return _whole(target, place, place)
         start = end = max(free, key=own.__getitem__)
         for place in sorted(own, key=lambda place: abs(place - start)):
             gap = target.words[end + 1 : place] if place > end else target.words[place + 1 : start]
             if len(gap) < _WIDEST_STEP and all(word.form.role in ("glue", "function") for word in gap):
                 start, end = min(start, place), max(end, place)
-        return target.span(start, end)
+        return _whole(target, start, end)
 
     def _owners(self, source: Text, target: Text) -> _Owners:
         stems = [word.form.stem for word in source.words]
@@ -59,8 +63,8 @@ class Wording:
         return owners
 
 
-def _left_over(owners: _Owners, first: int, last: int, target: Text) -> Span | None:
-    """For a word that the corpus never used so: the only one without a link beside the neighbours' translations."""
+def _left_over(owners: _Owners, first: int, last: int, target: Text) -> int | None:
+    """The only word without a link beside the neighbours' translations."""
     anchors = [place for place, (_, owner) in owners.items() if first - _WIDEST_STEP <= owner <= last + _WIDEST_STEP]
     loose = [
         place
@@ -68,4 +72,13 @@ def _left_over(owners: _Owners, first: int, last: int, target: Text) -> Span | N
         if word.form.role == "content" and place not in owners
         if any(abs(place - anchor) <= _WIDEST_STEP for anchor in anchors)
     ]
-    return target.span(loose[0], loose[0]) if len(loose) == 1 else None
+    return loose[0] if len(loose) == 1 else None
+
+
+def _whole(text: Text, first: int, last: int) -> Span:
+    """With the rest of a hyphenated word: `en-tête`, and not `tête`."""
+    while first and text.raw[text.ends[first - 1] : text.starts[first]] == "-":
+        first -= 1
+    while last + 1 < len(text.words) and text.raw[text.ends[last] : text.starts[last + 1]] == "-":
+        last += 1
+    return text.span(first, last)
