@@ -102,7 +102,8 @@ class Rendering:
             own, written = self._term.words[one : other + 1], text.words[start : end + 1]
             shorter, longer = sorted([own, written], key=len)
             if (len(shorter), len(longer)) == (2, 3) and longer[1].form.tag in ("ADP", "PART"):
-                are_nouns = all(word.form.tag == "NOUN" for word in (own[0], own[-1], written[0], written[-1]))
+                # What follows a preposition is a noun, whatever the tagger makes of a loan word or a short label.
+                are_nouns = "NOUN" in (own[0].form.tag, written[0].form.tag) and longer[0].form.tag != "VERB"
                 if are_nouns and longer[1].form.role != "content" and not self._is_written_solid:
                     return True
         return False
