@@ -48,7 +48,7 @@ def import_file(
     folder: Path, path: Path, pair: str | None, reviewer: str, reading: Mapping[str, Any], dry_run: bool
 ) -> dict[str, int]:
     """Returns how many pairs the file accepts, rejects, dismisses or only has a note on."""
-    with Sitting(folder) as sitting:
+    with Sitting(folder, needs_warehouse=not dry_run) as sitting:
         asked = parse_pair(pair) if pair else None
         concepts = read_concepts(path, ReadOptions(pair=asked, warehouse=folder, **reading))
         languages = sitting.codes(*asked) if asked else None
@@ -211,11 +211,9 @@ def _home(editor: Editor, given: Concept, taken: set[str]) -> Concept:
 
 def _take_term(editor: Editor, home: Concept, given: Term, known: _Known) -> bool:
     """Returns whether the file changed the term's usage."""
-    same = [
-        t for t in home.terms_in(given.lang) if t.text == given.text and given.locale in (t.locale or given.locale, "")
-    ]
+    same = [term for term in home.terms_in(given.lang) if term.text == given.text and term.shares_locale(given)]
     mined = editor.find(home, given.lang, given.text)
-    if not same and mined and mined.usage == PROPOSED and not mined.locale:
+    if not same and mined and mined.usage == PROPOSED and "-" not in mined.locale:
         same, mined.text = [mined], given.text if given.usage != PROPOSED else mined.text
     if not same and given.usage == PROPOSED and _is_ruled_out(editor, home, given):
         return False
