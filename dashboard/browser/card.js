@@ -62,7 +62,8 @@ export class Card {
         const draft = reviewing.drafts.of(row);
         for (const [name, field] of Object.entries(this.fields)) {
             const value = draft[name] ?? valueOf(row, name);
-            if (field.value !== value) field.value = value;
+            // Storing a text trims it, but the reviewer may be about to go on after that space.
+            if (field.value !== value && (isAnother || field.value.trim() !== value)) field.value = value;
             field.readOnly = !setup.writable;
         }
         SIDES.forEach((side, which) => {

@@ -172,10 +172,13 @@ class Acting:
         """Prefer the first translation, and give the others one verdict, all in one concept."""
         others = list(product(self._sources[:1], self._targets[1:]))
         home = self._decide(self._leading, ACCEPT, joins=False, preferred=True)
-        if home and verdict == ACCEPT:
-            self._join([home, *filter(None, map(self._holder, others))])
+        homes = [home, *filter(None, map(self._holder, others))] if home else []
+        if verdict == ACCEPT:
+            self._join(homes)
         for pair in others:
             self._decide(pair, verdict, home)
+        # A sense whose only translation is now forbidden has nothing left to stand for.
+        self._join(other for other in homes if other is home or len(other.languages) == 1)
 
     def _tell_apart(self) -> None:
         homes: list[Concept | None] = []

@@ -1,5 +1,6 @@
 """A dashboard in a process of its own, and a real browser on it."""
 
+import os
 import re
 import socket
 import subprocess
@@ -11,7 +12,7 @@ from pathlib import Path
 from support.running import command
 
 # Generous, since the machine may be busy; a passing test never waits this long.
-PATIENCE_SECONDS = 240
+PATIENCE_SECONDS = int(os.environ.get("TERMHOUSE_PATIENCE", "240"))
 
 
 def free_port():
@@ -20,11 +21,11 @@ def free_port():
 
 
 @contextmanager
-def serving(warehouse, *options, cwd=None):
+def serving(warehouse, *options, cwd=None, port=None):
     """Yield the dashboard's address and its process. Its log must hold no traceback."""
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as stream:
         log = Path(folder) / "log"
-        arguments = command(warehouse, "dashboard", "--port", free_port(), *options)
+        arguments = command(warehouse, "dashboard", "--port", port or free_port(), *options)
         with subprocess.Popen(arguments, stdout=stream, stderr=stream, cwd=cwd or folder) as server:
             try:
                 deadline = time.monotonic() + PATIENCE_SECONDS
@@ -60,9 +61,21 @@ def enter(page, label, text):
     box.press("Enter")
 
 
-def upload(page, path):
+def search(page, text):
+    box = page.get_by_role("combobox", name="Search", exact=True)
+    box.fill(text)
+    box.press("Enter")
+
+
+def upload(page, *paths):
+    """Into the one uploader that is in view."""
+    uploader = page.get_by_test_id("stFileUploader").locator("visible=true")
     with page.expect_response(lambda response: "upload_file" in response.url):
-        page.locator("input[type=file]").set_input_files(path)
+        uploader.locator("input[type=file]").set_input_files(paths)
+
+
+def notice(page, text):
+    return page.locator(".notice").filter(has_text=text)
 
 
 def downloaded(page, button):
