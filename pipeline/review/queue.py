@@ -80,14 +80,17 @@ def _stored_before(editor: Editor, languages: Languages, action: Action) -> int:
 def _runs(actions: Sequence[Action]) -> Iterator[list[Action]]:
     """Neighbours of which none needs to see what another did. An undoing reads only the store."""
     run: list[Action] = []
-    touched: set[str] = set()
+    touched: dict[str, set[str]] = {}
     for action in actions:
         own = {*action.concepts, *(term_key(text) for pair in action.pairs for text in pair)}
-        if run and (action.pair != run[0].pair or (own & touched and action.do != UNDO)):
+        needs_news = action.do != UNDO and any(own & other for other in touched.values())
+        if run and (action.pair != run[0].pair or needs_news):
             yield run
-            run, touched = [], set()
+            run, touched = [], {}
         run.append(action)
-        touched |= own
+        # What is done and undone in one run is again as it was read.
+        if not touched.pop(action.undoes, None):
+            touched[action.id] = own
     if run:
         yield run
 
