@@ -2,12 +2,14 @@
 
 from termhouse.checking.results import Check, Finding, NeededTerm, NoTermsError, NoTranslationsError
 from termhouse.errors import TermhouseError
+from termhouse.extracting.verbs import extract
 from termhouse.folder.concepts import Concept, Field, Term
 from termhouse.progress import Progress
 from termhouse.query.results import (
     Contents,
     Evaluation,
     Example,
+    Extraction,
     Limits,
     Lookup,
     PivotLink,
@@ -25,6 +27,7 @@ __all__ = [
     "Contents",
     "Evaluation",
     "Example",
+    "Extraction",
     "Field",
     "Finding",
     "Limits",
@@ -42,4 +45,5 @@ __all__ = [
     "Translation",
     "Tuning",
     "Warehouse",
+    "extract",
 ]

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from termhouse.base.files import PathLike
 from termhouse.checking.verbs import Checking
+from termhouse.extracting.verbs import Extracting
 from termhouse.folder.outputs import checked_output
 from termhouse.progress import Progress
 from termhouse.query.results import Contents, Evaluation, Example, Limits, Lookup, Rows, Selection, Tuning
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     from termhouse.refresh.status import Status
 
 
-class Warehouse(Reviewing, Checking):
+class Warehouse(Reviewing, Checking, Extracting):
     """A warehouse folder: `path`, else $TERMHOUSE_WAREHOUSE, else ./warehouse.
 
     It holds nothing open, so every call sees the latest refresh and the latest decisions.

@@ -18,6 +18,7 @@ from termhouse.languages import Language
 
 # With more distinct chunks than this, the caches start afresh. That bounds memory on any corpus.
 _MOST_CHUNKS = 250_000
+_OTHER_CASE, _SMALL_LETTERS, _LONE_CAPITAL = range(3)
 
 
 class GeneralAnnotator:
@@ -50,13 +51,15 @@ class GeneralAnnotator:
         self._numbers: dict[Form, int] = {}
         self._number_of_reading = np.zeros(0, np.int32)
         self._scores = np.zeros((WINDOW, 0, len(WORD_TAGS)), np.int16)
+        self._cases = np.zeros(0, np.int64)
 
     def _tags(self, tokens: Tokenised) -> NDArray[np.intp]:
         if self._tagger is None:
             return np.zeros(len(tokens.entry), np.intp)
         if fresh := self._vocabulary.entries[self._scores.shape[1] :]:
             self._scores = np.ascontiguousarray(np.concatenate([self._scores, self._tagger.score(fresh)], axis=1))
-        return best_tags(self._scores, tokens.entry, tokens.bounds)
+            self._cases = np.append(self._cases, [_case_of(*entry) for entry in fresh])
+        return _with_labels(best_tags(self._scores, tokens.entry, tokens.bounds), self._cases[tokens.entry], tokens)
 
     def _form_numbers(self, readings: NDArray[np.intp]) -> NDArray[np.int32]:
         """A reading is an entry and a tag. Those that differ only in case share a form."""
@@ -75,6 +78,10 @@ class GeneralAnnotator:
         if kind != "word":
             return break_form(spelling, kind)
         word, name = self._language.fold(spelling), WORD_TAGS[tag] if self._tagger else ""
+        if name == "PROPN" and _case_of(spelling, kind) == _LONE_CAPITAL:
+            return Form(word, word, word, name, "content")
+        if name == "X" and not word.isalpha() and any(map(str.isdigit, word)):
+            name = "PROPN"
         if name and spelling[0].isupper() and self._conventions.lemmatiser.is_misread_adjective(word, name):
             name = "ADJ"
         return self._word_form(word, name)
@@ -88,3 +95,22 @@ class GeneralAnnotator:
         if word in self._language.glue:
             return "ADP"
         return "PART" if word in self._language.function_words or self._grammatical.fullmatch(word) else "NOUN"
+
+
+def _case_of(spelling: str, kind: str) -> int:
+    if kind != "word" or not spelling.isupper():
+        return _SMALL_LETTERS if kind == "word" else _OTHER_CASE
+    return _LONE_CAPITAL if len(spelling) == 1 else _OTHER_CASE
+
+
+def _with_labels(tags: NDArray[np.intp], cases: NDArray[np.int64], tokens: Tokenised) -> NDArray[np.intp]:
+    """A lone capital after a noun is a label, as in `vitamin A`, unless it is a pronoun before its verb."""
+    places = np.setdiff1d(np.flatnonzero(cases == _LONE_CAPITAL), tokens.bounds)
+
+    def tagged(at: NDArray[np.intp], *names: str) -> NDArray[np.bool_]:
+        return np.isin(tags.take(at, mode="clip"), [WORD_TAGS.index(name) for name in names])
+
+    is_subject = tagged(places, "PRON") & tagged(places + 1, "VERB", "AUX", "ADV", "PTCP")
+    is_label = (cases[places - 1] == _SMALL_LETTERS) & tagged(places - 1, "NOUN") & ~is_subject
+    tags[places[is_label]] = WORD_TAGS.index("PROPN")
+    return tags

@@ -40,9 +40,12 @@ _SOUTHEAST_ASIAN = r"\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}"
 _WITHOUT_SPACES = letters_with_spacing("none") + "ーｰ"
 _LETTER = rf"[[\p{{L}}\p{{N}}]--[{_WITHOUT_SPACES}]]"
 _RUN = rf"{_LETTER}(?:{_LETTER}|[\p{{M}}\u00ad\u200c\u200d\u2060])*+"
+# The symbols that belong to a word, as in I/O, R&D, C++ and C#.
+_INNER_SYMBOL = r"(?<=\b\p{Lu}{1,3})[/&](?=\p{Lu}{1,3}\b)|\+\+-"
+_LAST_SYMBOL = r"(?:(?<=\p{Latin})\+\+|(?<=\b[A-Z])\#)(?![\p{Latin}\p{N}+\#])"
 _WORD = rf"""
     (?:[\p{{Lu}}\p{{Ll}}]\.){{2,}}
-  | {_RUN}(?:(?:[-‐‑'’·]|_++|(?<=\d)[.,:](?=\d)|\.(?=[a-z]{{2}})){_RUN})*+
+  | {_RUN}(?:(?:[-‐‑'’·]|_++|(?<=\d)[.,:](?=\d)|\.(?=[a-z]{{2}})|{_INNER_SYMBOL}){_RUN})*+(?:{_LAST_SYMBOL})?
   | \p{{Han}}+ | \p{{Hiragana}}+ | [\p{{Katakana}}ーｰ][\p{{Katakana}}ーｰﾞﾟ]*
   | [เ-ไເ-ໄ]?[[{_SOUTHEAST_ASIAN}]&&[\p{{L}}\p{{N}}]](?:\u17d2\p{{Khmer}}|[\p{{M}}ะาำๅະາຳ])*
 """

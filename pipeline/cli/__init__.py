@@ -29,6 +29,7 @@ COMMANDS = {
     "schema": "models",
     "render": "models",
     "export": "export",
+    "extract": "extract",
     "check": "check",
     "evaluate": "evaluate",
     "gold": "evaluate",

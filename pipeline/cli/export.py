@@ -12,6 +12,9 @@ from termhouse.folder.stores.decisions import STATUSES
 from termhouse.warehouse import Warehouse
 
 _TOOLS = ("trados", "memoq", "phrase", "omegat", "matecat", "weblate", "deepl", "google", "amazon")
+tool_option = click.option(
+    "--for", "tool", type=click.Choice(_TOOLS, case_sensitive=False), help="The tool that will import the termbase."
+)
 
 
 @click.command()
@@ -19,9 +22,7 @@ _TOOLS = ("trados", "memoq", "phrase", "omegat", "matecat", "weblate", "deepl", 
 @click.option("-o", "--output", required=True, metavar="FILE", help="File to write; - is standard output.")
 @click.option("--termbase", is_flag=True, help="Write the concepts, with synonyms and forbidden terms.")
 @click.option("--langs", metavar="en,fr,de", help="The termbase's languages or locales.  [default: all]")
-@click.option(
-    "--for", "tool", type=click.Choice(_TOOLS, case_sensitive=False), help="The tool that will import the termbase."
-)
+@tool_option
 @click.option("--top", type=click.IntRange(1), help="Only the termbase's best concepts.")
 @click.option("--all", is_flag=True, help="Every ranked candidate, not only the glossary.")
 @method_option

@@ -69,8 +69,10 @@ class _Refs:
 
 
 class Plan:
-    def __init__(self, folder: Path, settings: Settings, layout: Layout) -> None:
+    def __init__(self, folder: Path, settings: Settings, layout: Layout, cache: Path | None = None) -> None:
+        """Results go into the warehouse's own cache, unless another is given."""
         self.folder = folder
+        self._cache = cache or folder / "cache"
         self.settings = settings
         self.layout = layout
         self.catalogue = Catalogue(folder)
@@ -117,7 +119,7 @@ class Plan:
             keyed = json.dumps(plain, sort_keys=True, default=str).replace(json.dumps(str(self.folder))[1:-1], "")
             inputs = {table: [task.key for task in tasks] for table, tasks in context.inputs.items()}
             key = digest(model.name, part.languages, sql, keyed, code, inputs)
-            folder = self.folder / "cache" / "models" / model.name / key
+            folder = self._cache / "models" / model.name / key
             self._tasks[model.name, part] = Task(model, part, sql, arguments, context.inputs, key, folder)
         return self._tasks[model.name, part]
 

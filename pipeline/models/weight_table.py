@@ -1,4 +1,4 @@
-"""The weights of the `combined` method: the fitted ones that ship, and the user's changes to them."""
+"""The weights of `combined` and of `term_chance`: the fitted ones that ship, and the user's changes to them."""
 
 from __future__ import annotations
 
@@ -9,14 +9,15 @@ from pathlib import Path
 from termhouse.errors import TermhouseError, suggestion
 
 SHIPPED = Path(__file__).with_name("weights.tsv")
+SHIPPED_FOR_TERMS = Path(__file__).with_name("term_weights.tsv")
 
 # Settings may still call a feature by an earlier name.
 _FORMER_NAMES = Path(__file__).with_name("former_features.tsv")
 Weight = tuple[str, str, float]
 
 
-def shipped_weights() -> list[Weight]:
-    return [(row["model"], row["feature"], float(row["weight"])) for row in _rows(SHIPPED)]
+def shipped_weights(path: Path = SHIPPED) -> list[Weight]:
+    return [(row["model"], row["feature"], float(row["weight"])) for row in _rows(path)]
 
 
 def _rows(path: Path) -> list[dict[str, str]]:
@@ -30,7 +31,8 @@ def setting_name(model: str, feature: str) -> str:
 
 
 def weights_in_force(changes: Mapping[str, float]) -> list[Weight]:
-    shipped = {setting_name(model, feature): (model, feature, weight) for model, feature, weight in shipped_weights()}
+    every = [*shipped_weights(), *shipped_weights(SHIPPED_FOR_TERMS)]
+    shipped = {setting_name(model, feature): (model, feature, weight) for model, feature, weight in every}
     former = {
         setting_name(model, row["former"]): name
         for row in _rows(_FORMER_NAMES)
@@ -48,7 +50,12 @@ def weights_in_force(changes: Mapping[str, float]) -> list[Weight]:
 
 def weights_of(changes: Mapping[str, float], pivot: bool) -> list[Weight]:
     """Those of a pivot pair, or those of a pair with a corpus."""
-    return [weight for weight in weights_in_force(changes) if weight[0].startswith("pivot") == pivot]
+    ranking = [weight for weight in weights_in_force(changes) if not weight[0].startswith("term_")]
+    return [weight for weight in ranking if weight[0].startswith("pivot") == pivot]
+
+
+def weights_of_terms(changes: Mapping[str, float]) -> list[Weight]:
+    return [weight for weight in weights_in_force(changes) if weight[0].startswith("term_")]
 
 
 def as_text(weights: Sequence[Weight], shipped_form: bool) -> str:

@@ -12,7 +12,7 @@ from termhouse.query.lexicon_file import LexiconFile
 from termhouse.query.paging import check_page, ordering, page
 from termhouse.query.results import Contents, Example, Rows
 
-TERM_SORTS = ("termhood", "frequency", "log_likelihood", "pmi", "chi_square", "term")
+TERM_SORTS = ("term_chance", "termhood", "frequency", "log_likelihood", "pmi", "chi_square", "term")
 
 
 def contents(file: LexiconFile) -> Contents:
@@ -27,6 +27,7 @@ def contents(file: LexiconFile) -> Contents:
 
 
 def terms(file: LexiconFile, lang: str, sort: str, limit: int, offset: int, **filters: object) -> Rows:
+    filters["has_term_chances"] = file.has_term_chances
     query = file.templates.query(
         "term_listing", lang=_language(file, lang), order=ordering(sort, TERM_SORTS), **filters
     )

@@ -44,4 +44,6 @@ def _contributions(finder: Finder) -> str:
 
     settings = finder.file.facts["settings"]
     own = finder.file.templates.render(model.path, ref=ref, built=lambda _: True, settings=settings)
-    return f"{published} union all by name select * from (\n{own}\n)"
+    # A rare term may have evidence in both.
+    fresh = f"select source_id from {ref('pivot_evidence' if finder.route.pivots else 'evidence')}"
+    return f"{published} where source_id not in ({fresh}) union all by name select * from (\n{own}\n)"

@@ -17,7 +17,7 @@ from termhouse.query.paging import ordering, page
 from termhouse.query.results import Rows, Selection
 
 _BATCH = 10_000
-SORTS = ("termhood", "source", "target", "score", "frequency", "segments")
+SORTS = ("term_chance", "termhood", "source", "target", "score", "frequency", "segments")
 
 
 def selection_sql(
@@ -32,7 +32,9 @@ def selection_sql(
     return file.templates.query(
         "selection",
         **asked,
-        chosen_pairs=file.templates.query("chosen_pairs", has_verdicts=file.has_termbase, **asked),
+        chosen_pairs=file.templates.query(
+            "chosen_pairs", has_verdicts=file.has_termbase, has_term_chances=file.has_term_chances, **asked
+        ),
         accepted_first=accepted_first,
         pairs=route.source_pairs,
         order=ordering(selection.sort, SORTS),

@@ -30,10 +30,17 @@ class Finder:
         for text, phrase_id in listed:
             answers[text].seen, answers[text].source_id = True, phrase_id
             _answer(answers[text], [phrase_id], stored)
-        if others := [answers[text] for text in wanted if not answers[text].seen]:
+        rare = self._rare([phrase_id for _, phrase_id in listed if phrase_id not in stored])
+        if others := [answers[text] for text in wanted if not answers[text].seen or answers[text].source_id in rare]:
             self._find_by_lemmas(others)
         apply_verdicts(self.file, self.route, answers)
         return answers
+
+    def _rare(self, phrase_ids: list[int]) -> set[int]:
+        """A rare term has stored translations only if they are sure. Any other is worked out when it is asked for."""
+        if not phrase_ids or not self.file.has_term_chances:
+            return set()
+        return {found for (found,) in self.file.query("rare_among", phrase_ids=phrase_ids, pairs=self.route.source_pairs)}
 
     def _find_by_lemmas(self, answers: list[Lookup]) -> None:
         from termhouse.annotate.ids import phrase_id

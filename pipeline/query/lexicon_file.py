@@ -49,6 +49,8 @@ class Route:
 
 
 class LexiconFile:
+    _has_more_to_learn = False
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.templates = Templates(folder)
@@ -92,6 +94,10 @@ class LexiconFile:
     def has_termbase(self) -> bool:
         return bool(self.facts["format_version"] >= 2)
 
+    @property
+    def has_term_chances(self) -> bool:
+        return "term_strengths" in self.facts["tables"]
+
     def _use_live_decisions(self) -> None:
         """If the store is lost, the published copy goes on serving until it is repaired."""
         store = Decisions(self.folder)
@@ -105,12 +111,18 @@ class LexiconFile:
                 "create temp table verdicts as select * exclude (stands) from combined.matched_decisions where stands"
             )
 
-    def use_live_concepts(self) -> None:
-        """Make `reviewed_terms`, and so `termbase`, show what was decided since the file was published."""
+    def use_live_concepts(self, learn: bool = True) -> None:
+        """Make `reviewed_terms`, and so `termbase`, show what was decided since the file was published.
+
+        With `learn`, `term_chance` takes those decisions in too.
+        """
         if self._is_behind or not self.has_termbase:
             rows = term_rows(Decisions(self.folder).concepts(), cache(self.known))
             published.copy_in(self.connection, "reviewed_terms", rows, temporary=True)
-            self._is_behind = False
+            self._is_behind, self._has_more_to_learn = False, self.has_term_chances
+        if learn and self._has_more_to_learn:
+            self.connection.execute("create or replace temp table term_chances as from terminology.taught_terms")
+            self._has_more_to_learn = False
 
     def language(self, code: str) -> Language:
         return load_language(code, self.folder)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from termhouse.query.finder import Finder
@@ -34,6 +34,19 @@ def lookup(file: LexiconFile, text: str, pair: str, method: str, top: int, examp
         if finder.route.pivots and "pivot_links" in file.facts["tables"]:
             _add_links(finder, answer, min(examples, 1))
     return answer
+
+
+def first_examples(finder: Finder, answers: Iterable[Lookup]) -> dict[str, Example]:
+    """By the text asked for, an example of its best translation. A pivot pair has none."""
+    if not finder.route.direct or "examples" not in finder.file.facts["tables"]:
+        return {}
+    asked = {
+        answer.text: (answer.source_id, answer.translations[0].target_id or 0)
+        for answer in answers
+        if answer.translations and answer.source_id is not None
+    }
+    found = _examples_of(finder, finder.route.source_lang, sorted(set(asked.values())), 1)
+    return {text: found[ids][0] for text, ids in asked.items() if ids in found}
 
 
 def _add_links(finder: Finder, answer: Lookup, examples: int) -> None:

@@ -98,12 +98,25 @@ class Rows:
         return [dict(zip(self.columns, row, strict=True)) for row in self.rows]
 
 
+@dataclass(frozen=True)
+class Extraction(Rows):
+    """The terms of a document in `lang`: term, term_chance, frequency, example, kind and an abbreviation's full_form.
+
+    With a `target_lang` each also has a translation, its origin (termbase, memory or new), its score, any forbidden
+    translations, and the memory's source_example and target_example.
+    """
+
+    lang: str = ""
+    target_lang: str | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Selection:
     """Which entries to take: the glossary or, with `all`, every ranked candidate; rejected ones only by `status`.
 
     Frequency, length in words and corpus are those of the source term. `search` is found in either side.
-    `sort` is termhood, source, target, score, frequency or segments; a minus before it puts the highest first.
+    `sort` is term_chance, termhood, source, target, score, frequency or segments; a minus before it puts the highest
+    first.
     """
 
     all: bool = False
@@ -117,7 +130,7 @@ class Selection:
     search: str | None = None
     max_score: float | None = None
     max_rank: int | None = None
-    sort: str = "-termhood"
+    sort: str = "-term_chance"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -26,7 +26,7 @@ def concepts(file: LexiconFile) -> list[Concept]:
 def find(file: LexiconFile, sought: str) -> list[Concept]:
     """Those that have this id, or this term in any language and inflection."""
     file.check_format("use the termbase")
-    file.use_live_concepts()
+    file.use_live_concepts(learn=False)
     languages = file.languages | {lang for (lang,) in file.rows("select distinct lang from reviewed_terms")}
     return around(file, [(lang, tidy(sought)) for lang in languages], [sought])[0]
 
@@ -37,7 +37,7 @@ def around(
     """The concepts that hold some texts in any inflection, or have some ids; and the phrase of every text met."""
     if not file.has_termbase:
         return [], _phrases(file, texts)
-    file.use_live_concepts()
+    file.use_live_concepts(learn=False)
     phrases = _phrases(file, texts)
     query = file.templates.query(
         "concepts_around", ids=list(ids), phrase_ids=list(phrases.values()), everything=everything

@@ -42,7 +42,7 @@ def _preferred(file: LexiconFile, route: Route, answers: dict[str, Lookup]) -> s
     """Asked only where there is a choice, since a look-up must be quick."""
     if all(sum(found.status == "accepted" for found in answer.translations) < 2 for answer in answers.values()):
         return set()
-    file.use_live_concepts()
+    file.use_live_concepts(learn=False)
     query = f"select term from reviewed_terms where lang = {literal(route.target_lang)} and usage = 'preferred'"
     return {term for (term,) in file.rows(query)}
 

@@ -1,4 +1,5 @@
--- The lexicon of a language pair that has a corpus, in both directions.
+-- The lexicon of a language pair that has a corpus, in both directions. A rare term is in it only if its best
+-- translation is sure.
 -- One row per source term and target.
 {{ config(per='pair', method='combined', unique=['source_lang', 'source', 'target']) }}
 
@@ -6,9 +7,12 @@ with described as (
     select
         counted_scores.*,
         term_list.termhood,
+        term_list.is_rare,
         term_list.is_whole as source_is_whole
     from {{ ref('counted_scores') }} as counted_scores
     inner join {{ ref('term_list') }} as term_list on counted_scores.source_id = term_list.phrase_id
+    qualify not term_list.is_rare or max(counted_scores.score) over (partition by counted_scores.source_id)
+    >= {{ settings.terms.min_rare_score }}
 )
 
 select

@@ -9,9 +9,15 @@ with matched_terms as (
 
 by_pair as (
     select
-        *,
-        sum(uses) over (partition by concept_id, phrase_id, pair) as frequency
-    from {{ ref('placed_terms') }}
+        placed_terms.*,
+        sum(placed_terms.uses) over (
+            partition by placed_terms.concept_id, placed_terms.phrase_id, placed_terms.pair
+        ) as frequency,
+        max(round({{ sigmoid('placed_terms.strength + term_chances.lesson') }}, 4)) over (
+            partition by placed_terms.concept_id
+        ) as term_chance
+    from {{ ref('placed_terms') }} as placed_terms
+    left join {{ ref('term_chances') }} as term_chances on placed_terms.source_id = term_chances.phrase_id
 ),
 
 -- A term that has partners in several languages is described by the corpus that uses it most.
@@ -26,7 +32,8 @@ reviewed as (
         coalesce(matched_terms.part_of_speech, mined.part_of_speech) as part_of_speech,
         coalesce(matched_terms.example, mined.example) as example,
         coalesce(mined.frequency, terms.frequency, 0) as frequency,
-        coalesce(mined.standing, terms.termhood) as standing
+        coalesce(mined.termhood, terms.termhood) as termhood,
+        mined.term_chance
     from matched_terms
     left join mined on matched_terms.concept_id = mined.concept_id and matched_terms.phrase_id = mined.phrase_id
     left join {{ ref('terms') }} as terms on matched_terms.phrase_id = terms.phrase_id
@@ -46,7 +53,9 @@ together as (
         mined.part_of_speech,
         mined.example,
         mined.frequency,
-        mined.standing,
+        mined.kind,
+        mined.termhood,
+        mined.term_chance,
         mined.phrase_id
     from mined
     anti join matched_terms on mined.concept_id = matched_terms.concept_id and mined.phrase_id = matched_terms.phrase_id

@@ -1,42 +1,55 @@
--- The concepts that are the domain's terms, before review: those whose best link has termhood enough.
--- A second sense counts for less, as it has fewer of the term's uses.
+-- The terms of the chosen concepts, before review. An abbreviation goes with each link of its full form.
 -- One row per link and term.
---   standing: The termhood of its concept, by which the termbase is ordered.
+--   kind: abbreviation or name; null for any other term.
 {{ config(keep='table') }}
 
-with link_ends as (
-    select * from {{ ref('link_ends') }}
-),
-
-concept_ids as (
-    select * from {{ ref('concept_ids') }}
-),
-
-standings as (
+with ends as (
     select
-        concept_ids.concept_id,
-        round(max(concept_links.termhood * sqrt(least(concept_links.uses / concept_links.source_segments, 1))), 3)
-            as standing
-    from {{ ref('concept_links') }} as concept_links
-    inner join concept_ids on concept_links.link_id = concept_ids.link_id
-    group by concept_ids.concept_id
+        chosen.concept_id,
+        link_ends.link_id,
+        link_ends.pair,
+        link_ends.lang,
+        link_ends.phrase_id,
+        link_ends.term,
+        link_ends.partner_lang,
+        link_ends.partner_id,
+        link_ends.uses,
+        link_ends.example,
+        {{ part_of_speech('link_ends.shape') }} as part_of_speech,
+        case when chosen.is_name then 'name' end as kind,
+        chosen.source_id,
+        chosen.strength,
+        chosen.termhood
+    from {{ ref('link_ends') }} as link_ends
+    inner join {{ ref('concept_ids') }} as concept_ids on link_ends.link_id = concept_ids.link_id
+    inner join {{ ref('chosen_concepts') }} as chosen on concept_ids.concept_id = chosen.concept_id
+),
+
+short_forms as (
+    select
+        ends.* replace (  -- noqa: RF02
+            shortened.abbreviation_id as phrase_id,
+            shortened.abbreviation as term,
+            shortened.definitions as uses,
+            null as example,
+            'abbreviation' as kind
+        )
+    from ends
+    inner join {{ ref('shortened_links') }} as shortened
+        on ends.link_id = shortened.link_id and ends.phrase_id = shortened.phrase_id
 )
 
 select
-    concept_ids.concept_id,
-    link_ends.link_id,
-    link_ends.pair,
-    link_ends.lang,
-    link_ends.phrase_id,
-    link_ends.term,
-    link_ends.partner_lang,
-    link_ends.partner_id,
-    link_ends.uses,
-    link_ends.example,
-    {{ part_of_speech('link_ends.shape') }} as part_of_speech,
-    standings.standing
-from link_ends
-inner join concept_ids on link_ends.link_id = concept_ids.link_id
-inner join standings on concept_ids.concept_id = standings.concept_id
-where standings.standing >= {{ settings.termbase.min_termhood }}
-order by concept_ids.concept_id
+    ends.* replace (  -- noqa: RF02
+        if(
+            (ends.concept_id, ends.phrase_id) in (select (short.concept_id, short.phrase_id) from short_forms as short),
+            'abbreviation',
+            ends.kind
+        ) as kind
+    )
+from ends
+union all
+select short_forms.*
+from short_forms
+anti join ends on short_forms.concept_id = ends.concept_id and short_forms.phrase_id = ends.phrase_id
+order by concept_id

@@ -27,7 +27,32 @@ sharing as (
         end as reason
     from link_ends as own
     inner join link_ends as other on own.phrase_id = other.phrase_id and own.link_id != other.link_id
+),
+
+-- An abbreviation may be defined in two ways. Its own links then go with the commoner one.
+full_forms as (
+    select
+        abbreviation_id,
+        min_by(link_id, (-definitions, link_id)) as link_id
+    from {{ ref('shortened_links') }}
+    group by abbreviation_id
+),
+
+abbreviated as (
+    select
+        link_ends.link_id,
+        min(full_forms.link_id) as other_link_id
+    from link_ends
+    inner join full_forms on link_ends.phrase_id = full_forms.abbreviation_id
+    where link_ends.link_id != full_forms.link_id
+    group by link_ends.link_id
 )
 
-select distinct * from sharing
+select * from sharing
 where reason is not null
+union
+select
+    unnest([abbreviated.link_id, abbreviated.other_link_id]) as link_id,
+    unnest([abbreviated.other_link_id, abbreviated.link_id]) as other_link_id,
+    'abbreviation' as reason
+from abbreviated

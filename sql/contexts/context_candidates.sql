@@ -5,7 +5,7 @@
 {{ config(per='pair', method='contexts', candidates=True) }}
 
 with term_list as (
-    select * from {{ ref('term_list') }}
+    select * from {{ ref('recurring_terms') }}
 ),
 
 found as (

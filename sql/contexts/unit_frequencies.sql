@@ -12,7 +12,7 @@ corpus_kinds as (
 ),
 
 term_list as (
-    select * from {{ ref('term_list') }}
+    select * from {{ ref('recurring_terms') }}
 ),
 
 context_list as (

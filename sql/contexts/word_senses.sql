@@ -11,7 +11,7 @@ context_links as (
 ),
 
 term_list as (
-    select * from {{ ref('term_list') }}
+    select * from {{ ref('recurring_terms') }}
 )
 
 select

@@ -1,4 +1,4 @@
--- Which terms lie inside which longer terms.
+-- Which terms lie inside which longer terms. A rare term counts as a longer one only for those as rare as itself.
 -- One row per term and longer term that holds it.
 {{ config(per='pair') }}
 
@@ -19,6 +19,7 @@ parts as (
     select distinct
         listed_ngrams.phrase_id,
         listed_ngrams.frequency,
+        listed_ngrams.is_rare,
         listed_ngrams.word_ids[runs.first_word:runs.last_word] as word_ids
     from listed_ngrams
     inner join runs
@@ -33,3 +34,4 @@ select
     parts.frequency as outer_frequency
 from listed_ngrams
 inner join parts on listed_ngrams.word_ids = parts.word_ids
+where listed_ngrams.is_rare or not parts.is_rare

@@ -57,6 +57,7 @@ measured as (
         listed_ngrams.word_ids,
         listed_ngrams.words,
         listed_ngrams.frequency,
+        listed_ngrams.is_rare,
         term_counts.segments,
         associations.pmi,
         associations.log_likelihood,

@@ -17,4 +17,4 @@ select
     counted.together / sources.segments as score
 from counted
 inner join {{ ref('hybrid_sources') }} as sources on counted.source_id = sources.phrase_id
-semi join {{ ref('term_list') }} as targets on counted.target_id = targets.phrase_id
+semi join {{ ref('recurring_terms') }} as targets on counted.target_id = targets.phrase_id

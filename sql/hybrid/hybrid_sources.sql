@@ -12,7 +12,7 @@ with trigrams as (
         counts.n111 + counts.n112 as n11p,
         counts.n111 + counts.n211 as np11
     from {{ ref('trigram_contingency') }} as counts
-    semi join {{ ref('term_list') }} as listed on counts.phrase_id = listed.phrase_id
+    semi join {{ ref('recurring_terms') }} as listed on counts.phrase_id = listed.phrase_id
 ),
 
 joints as (
@@ -35,7 +35,7 @@ select
     term_list.frequency < {{ settings.hybrid.rare_factor }} * frequency_floors.min_frequency as is_rare,
     {{ attracts('term_list.pmi', 'term_list.log_likelihood', settings.hybrid) }}
     and (term_list.words = 2 or (joints.first_holds and joints.last_holds)) as is_associated
-from {{ ref('term_list') }} as term_list
+from {{ ref('recurring_terms') }} as term_list
 inner join {{ ref('frequency_floors') }} as frequency_floors on term_list.lang = frequency_floors.lang
 left join joints on term_list.phrase_id = joints.phrase_id
 where term_list.words in (2, 3)

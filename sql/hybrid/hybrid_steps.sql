@@ -11,7 +11,7 @@ with hybrid_aligned as (
 ),
 
 term_list as (
-    select * from {{ ref('term_list') }}
+    select * from {{ ref('recurring_terms') }}
 ),
 
 attested as (

@@ -3,7 +3,7 @@
 {{ config(per='pair', keep='') }}
 
 with term_list as (
-    select * from {{ ref('term_list') }}
+    select * from {{ ref('recurring_terms') }}
 ),
 
 stems as (

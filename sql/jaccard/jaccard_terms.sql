@@ -5,7 +5,7 @@
 {{ config(per='pair') }}
 
 with term_list as (
-    select * from {{ ref('term_list') }}
+    select * from {{ ref('recurring_terms') }}
 ),
 
 expression_segments as (

@@ -22,6 +22,7 @@ accepted as (
         entries.share,
         verdicts.verdict,
         coalesce(entries.termhood, terms.termhood) as termhood,
+        term_chances.term_chance,
         true as well_formed,
         verdicts.note,
         verdicts.source_id,
@@ -32,6 +33,7 @@ accepted as (
     left join {{ ref('entries') }} as entries
         on verdicts.source_id = entries.source_id and verdicts.target_id = entries.target_id
     left join {{ ref('terms') }} as terms on verdicts.source_id = terms.phrase_id
+    left join {{ ref('term_chances') }} as term_chances on verdicts.source_id = term_chances.phrase_id
     where verdicts.status = 'accepted'
     qualify row_number() over (
         partition by verdicts.decision_id, verdicts.source_lang
@@ -43,4 +45,5 @@ select * from confident
 union all by name
 select * from accepted
 order by
-    source_lang asc, target_lang asc, termhood desc nulls last, source asc, score desc, status asc, rank asc, target asc
+    source_lang asc, target_lang asc, term_chance desc nulls last, termhood desc nulls last,
+    source asc, score desc, status asc, rank asc, target asc

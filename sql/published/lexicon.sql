@@ -18,7 +18,9 @@ select
     verdicts.note,
     entries.source_id,
     entries.target_id,
-    nullif(verdicts.verdict, '') as verdict
+    nullif(verdicts.verdict, '') as verdict,
+    term_chances.term_chance
 from {{ ref('entries') }} as entries
 left join {{ ref('verdicts') }} as verdicts
     on entries.source_id = verdicts.source_id and entries.target_id = verdicts.target_id
+left join {{ ref('term_chances') }} as term_chances on entries.source_id = term_chances.phrase_id

@@ -11,10 +11,13 @@
 --   chi_square: Pearson's chi-square of its words; null for a single word.
 --   nested_share: Share of its occurrences that lie inside its commonest longer term.
 --   phrase_id: Id of the term, as in the working tables.
+--   term_chance: Estimated chance, from 0 to 1, that a terminologist would list it, as at the last refresh.
 
 with term_list as (
     select * from {{ ref('term_list') }}
-    where words > 1 or {{ is_content('shape') }}
+    where
+        (words > 1 or {{ is_content('shape') }})
+        and (not is_rare or phrase_id in (select entries.source_id from {{ ref('entries') }} as entries))
 ),
 
 merged as (
@@ -37,6 +40,8 @@ select
     round(chi_square, 6) as chi_square,
     termhood,
     round(nested_share, 3) as nested_share,
-    phrase_id
+    phrase_id,
+    term_chance
 from merged
+left join {{ ref('term_chances') }} using (phrase_id)
 order by lang asc, termhood desc, term asc

@@ -26,6 +26,7 @@ mined as (
         null as segments,
         null as via,
         null as termhood,
+        null as term_chance,
         decided.note,
         nullif(decided.verdict, '') as verdict,
         coalesce(decided.status, 'unreviewed') as status
@@ -45,6 +46,7 @@ mined as (
         segments,
         via,
         termhood,
+        {{ 'term_chance' if has_term_chances else 'null as term_chance' }},
         status,
         note,
         {{ verdict }}

@@ -14,4 +14,4 @@ select * from termbase
 {% if not everything %}
 where concept_id in (select wanted.concept_id from wanted)
 {% endif %}
-order by termhood desc nulls last, concept_id asc, frequency desc, term asc
+order by termhood desc nulls last, concept_id asc, kind = 'abbreviation' asc, frequency desc, term asc

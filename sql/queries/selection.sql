@@ -61,7 +61,8 @@ select
     examples.target_example,
     {% endif %}
     described.note,
-    described.verdict
+    described.verdict,
+    described.term_chance
 from described
 {% if has_examples %}
 left join examples on described.source_id = examples.source_id and described.target_id = examples.target_id
@@ -94,6 +95,7 @@ where
 order by
     {{ "described.status = 'accepted' desc," if accepted_first }}
     {{ order }},
+    {{ 'described.termhood desc nulls last,' if 'term_chance' in order }}
     described.frequency desc,
     described.source asc,
     described.status = 'accepted' desc,

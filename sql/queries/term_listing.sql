@@ -7,7 +7,8 @@ select
     termhood,
     log_likelihood,
     pmi,
-    chi_square
+    chi_square,
+    {{ 'term_chance' if has_term_chances else 'null as term_chance' }}
 from terms
 where
     lang = {{ lang | literal }}

@@ -6,7 +6,7 @@
 
 with entries as (
     select * from {{ ref('direct_entries') }}
-    where lead >= 0.01 or aligned_share >= 0.1
+    where (lead >= 0.01 or aligned_share >= 0.1) and is_rare is not true
 ),
 
 both_ways as (

@@ -13,5 +13,7 @@ select
     own_score as pivot_score,
     {{ consonants('source') }} as consonants
 from {{ ref('direct_entries') }}
-where rank = 1 and source_lang in {{ languages | list | literal }} and target_lang in {{ pivots | literal }}
+where
+    rank = 1 and is_rare is not true
+    and source_lang in {{ languages | list | literal }} and target_lang in {{ pivots | literal }}
 qualify row_number() over (partition by source_id order by source_segments desc, target_lang asc) = 1

@@ -9,7 +9,7 @@ with terms as (
         lang,
         phrase_id,
         term
-    from {{ ref('term_list') }}
+    from {{ ref('recurring_terms') }}
     where lang in {{ languages | list | literal }}
     qualify row_number() over (partition by phrase_id order by frequency desc, pair asc) = 1
 )

@@ -7,7 +7,9 @@ with words as (
 ),
 
 term_counts as (
-    select * from {{ ref('term_counts') }}
+    select term_counts.*
+    from {{ ref('term_counts') }} as term_counts
+    anti join {{ ref('listed_ngrams') }} as listed on term_counts.phrase_id = listed.phrase_id and listed.is_rare
 ),
 
 segment_count as (

@@ -12,6 +12,6 @@ select
     words,
     pmi,
     cast(sum(frequency) over (partition by phrase_id) as bigint) as frequency
-from {{ ref('term_list') }} as term_list
+from {{ ref('recurring_terms') }} as term_list
 where lang in {{ languages | list | literal }}
 qualify row_number() over (partition by phrase_id order by term_list.frequency desc, pair asc) = 1

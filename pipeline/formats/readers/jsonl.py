@@ -17,15 +17,15 @@ from termhouse.formats.readers.tables import keyed_units
 def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
     """A unit a line. A first pass collects the keys, since any line may bring a new language."""
     keys: dict[str, str] = {}
-    for number, record in _records(file, options):
+    for number, record in read_objects(file, options):
         keys |= record
         if len(keys) > limits.MOST_TEXTS:
             raise file.error(f"the objects have more than {limits.MOST_TEXTS:,} different keys", number)
-    rows = ((number, [record.get(key, "") for key in keys]) for number, record in _records(file, options))
+    rows = ((number, [record.get(key, "") for key in keys]) for number, record in read_objects(file, options))
     return keyed_units(file, list(keys), rows, options)
 
 
-def _records(file: Input, options: ReadOptions) -> Iterator[tuple[int, dict[str, str]]]:
+def read_objects(file: Input, options: ReadOptions) -> Iterator[tuple[int, dict[str, str]]]:
     languages = options.languages(options.pair or languages_in_keys(file))
     for number, line in enumerate(lines(file, options.encoding, languages), 1):
         if not line.strip():

@@ -46,7 +46,7 @@ def read_units(file: Input, options: ReadOptions) -> Iterator[Unit]:
 
 def join_by_time(files: Sequence[Input], languages: tuple[str, ...], options: ReadOptions) -> Iterator[Unit]:
     """A unit for each run of cues that are shown together. One file may run a constant time behind the other."""
-    first, second = (_cues(file, code, options) for file, code in zip(files, languages, strict=True))
+    first, second = (read_cues(file, code, options) for file, code in zip(files, languages, strict=True))
     if not first or not second:
         return
     shifts = dict.fromkeys([0.0, _likeliest_shift(first, second)])
@@ -63,7 +63,7 @@ def join_by_time(files: Sequence[Input], languages: tuple[str, ...], options: Re
         yield Unit((sources or targets)[0].line, languages, texts)
 
 
-def _cues(file: Input, language: str, options: ReadOptions) -> list[Cue]:
+def read_cues(file: Input, language: str, options: ReadOptions) -> list[Cue]:
     found: list[tuple[float, float, int, list[str]]] = []
     in_cue = has_text = False
     for number, line in enumerate(lines(file, options.encoding, options.languages([language])), 1):

@@ -4,6 +4,7 @@ with onward as (
     select
         *,
         0.0 as termhood,
+        false as is_rare,
         false as source_is_whole,
         false as well_formed
     from {{ scores }}

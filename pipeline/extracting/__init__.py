@@ -1,0 +1,1 @@
+"""The terms of documents that have no translation yet."""

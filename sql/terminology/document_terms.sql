@@ -1,0 +1,61 @@
+-- What `extract` reads: the well-formed words and phrases of a text that has no translation, with an example each.
+-- One row per term; an abbreviation that the text defines has a row of its own.
+--   frequency: Its occurrences, those in repeated sentences included.
+{{ config(per='pair', keep='') }}
+
+with segments as (
+    select
+        segment_id,
+        count(*) as copies,
+        min(position) as position,
+        min(source_text) as text
+    from {{ ref('pairs_read') }}
+    group by segment_id
+),
+
+uses as (
+    select
+        occurrences.phrase_id,
+        cast(sum(segments.copies) as bigint) as frequency,
+        -- A sentence of middling length in which the term stands alone, and of those the first.
+        min_by(segments.text, (
+            not ({{ stands_alone('occurrences.letter_before', 'occurrences.letter_after') }}),
+            abs(length(segments.text) - 110) // 70,
+            segments.position
+        )) as example
+    from {{ ref('term_occurrences') }} as occurrences
+    inner join segments on occurrences.segment_id = segments.segment_id
+    group by occurrences.phrase_id
+),
+
+evidence as (
+    select * from {{ ref('term_evidence') }}
+),
+
+full_forms as (
+    select
+        abbreviations.abbreviation_id,
+        max_by(evidence.term, (abbreviations.definitions, evidence.term)) as full_form
+    from {{ ref('abbreviations') }} as abbreviations
+    inner join evidence on abbreviations.phrase_id = evidence.phrase_id
+    group by abbreviations.abbreviation_id
+)
+
+select
+    evidence.lang,
+    evidence.phrase_id,
+    evidence.term,
+    strengths.strength,
+    uses.frequency,
+    uses.example,
+    case when evidence.is_abbreviation then 'abbreviation' when evidence.is_name then 'name' else 'full_form' end as kind,
+    full_forms.full_form,
+    {{ part_of_speech('evidence.shape') }} as part_of_speech,
+    {{ term_traits('evidence') }} as traits
+from evidence
+inner join {{ ref('term_strengths') }} as strengths on evidence.phrase_id = strengths.phrase_id
+inner join uses on evidence.phrase_id = uses.phrase_id
+left join full_forms on evidence.phrase_id = full_forms.abbreviation_id
+where
+    (evidence.is_whole or evidence.is_defined or (evidence.is_noun_phrase and evidence.nested_share < 0.9))
+    and {{ reads_as_words('evidence.term') }}

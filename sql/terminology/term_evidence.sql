@@ -1,0 +1,123 @@
+-- All that its own language tells of whether a word or phrase is a term. Shares run from 0 to 1.
+-- One row per listed word or noun phrase.
+--   topic: How key the words around it are, less the usual value in this text.
+--   longer_terms: The listed terms that hold it.
+--   is_name: Whether its head has a capital wherever it stands. Where every noun has one, it must be a proper noun.
+{{ config(per='pair') }}
+
+with terms as (
+    select
+        *,
+        {{ head_position('shape', 'lang', languages) }} as head_position
+    from {{ ref('term_list') }}
+    where words > 1 or {{ is_content('shape') }}
+),
+
+parts as (
+    select
+        phrase_id,
+        head_position,
+        unnest(range(1, words + 1)) as position,
+        unnest(word_ids) as word_id,
+        unnest(string_split(shape, '')) as letter
+    from terms
+),
+
+of_words as (
+    select
+        parts.phrase_id,
+        {% for measure in ['zipf', 'surprise', 'keyness', 'burstiness'] %}
+        cast(max(words.{{ measure }}) filter (where parts.position = parts.head_position) as float) as head_{{ measure }},
+        cast(min(words.{{ measure }}) as float) as least_{{ measure }},
+        cast(max(words.{{ measure }}) as float) as most_{{ measure }},
+        {% endfor %}
+        cast(max(words.kin_keyness) as float) as kin_keyness,
+        min(words.frequency) as rarest_word_frequency,
+        count(*) as content_words,
+        bool_or(words.is_passing) as has_passing_word,
+        bool_or(words.is_general and parts.position = parts.head_position) as has_general_head,
+        bool_or(words.is_general and parts.position != parts.head_position) as has_general_modifier
+    from parts
+    inner join {{ ref('word_evidence') }} as words on parts.word_id = words.word_id
+    where {{ is_content('parts.letter') }} or parts.position = parts.head_position
+    group by parts.phrase_id
+),
+
+uses as (
+    select
+        phrase_id,
+        sum(sampled) as sampled,
+        {% for mark in use_marks %}
+        cast(sum({{ mark }}) / (sum(sampled) + 0.5) as float) as {{ mark }},
+        {% endfor %}
+        cast((sum(capitalised) + 0.3) / (sum(inside) + 0.6) as float) as capital_share,
+        sum(topic) as topic
+    from {{ ref('shard_term_uses') }}
+    group by phrase_id
+),
+
+usual as (
+    select
+        terms.lang,
+        sum(uses.topic) / sum(uses.sampled) as topic
+    from terms
+    inner join uses on terms.phrase_id = uses.phrase_id
+    group by terms.lang
+),
+
+nested as (
+    select
+        inner_id,
+        count(*) as longer_terms
+    from {{ ref('nesting') }}
+    group by inner_id
+),
+
+defined as (
+    select
+        unnest([phrase_id, abbreviation_id]) as phrase_id,
+        unnest([false, true]) as is_abbreviation
+    from {{ ref('abbreviations') }}
+    where not is_borrowed
+),
+
+definitions as (
+    select
+        phrase_id,
+        bool_or(is_abbreviation) as is_abbreviation
+    from defined
+    group by phrase_id
+)
+
+select
+    terms.lang,
+    terms.phrase_id,
+    terms.term,
+    terms.shape,
+    terms.word_ids,
+    terms.head_position,
+    terms.frequency,
+    terms.alone_share,
+    terms.nested_share,
+    terms.is_noun_phrase,
+    terms.is_whole,
+    of_words.* exclude (phrase_id),  -- noqa: RF02
+    uses.* exclude (phrase_id, sampled, topic),  -- noqa: RF02
+    cast((uses.topic - uses.sampled * usual.topic) / (uses.sampled + 1) / greatest(usual.topic, 1) as float) as topic,
+    coalesce(nested.longer_terms, 0) as longer_terms,
+    definitions.phrase_id is not null as is_defined,
+    coalesce(definitions.is_abbreviation, false) as is_abbreviation,
+    {{ is_unspaced(languages[0]) | literal }} and terms.lang = {{ languages[0] | literal }}
+    or {{ is_unspaced(languages[1]) | literal }} and terms.lang = {{ languages[1] | literal }} as is_unspaced,
+    {{ trait('capitalises_nouns', 'terms.lang', languages) }} as nouns_have_capitals,
+    not is_defined and uses.capital_share > 0.75
+    and regexp_matches(
+        terms.term, if({{ trait('head_first', 'terms.lang', languages) }}, '^\p{Lu}', '\p{Lu}\S*$')
+    )
+    and (uses.proper > 0.5 or not nouns_have_capitals) as is_name
+from terms
+inner join of_words on terms.phrase_id = of_words.phrase_id
+inner join uses on terms.phrase_id = uses.phrase_id
+inner join usual on terms.lang = usual.lang
+left join nested on terms.phrase_id = nested.inner_id
+left join definitions on terms.phrase_id = definitions.phrase_id
