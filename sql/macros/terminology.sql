@@ -27,7 +27,7 @@
         when
             {{ plain }} like regexp_replace({{ letters }}, '(.)', '\1%', 'g')
             and length({{ _initials(long_words) }}) <= length({{ letters }})
-            and length({{ phrase }}) > 2 * length({{ letters }})
+            and length({{ phrase }}) > 4 * length({{ letters }})
             then 1
         else 0
     end

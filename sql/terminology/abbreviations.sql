@@ -1,5 +1,5 @@
 -- The abbreviations that the text defines. One whose letters do not come from the phrase is borrowed, as in
--- `interface graphique (GUI)`: it counts only where the other side of the segment spells an abbreviation out.
+-- `interface graphique (GUI)`: it counts only where the other side of the segment spells it out.
 -- One row per abbreviation and full form; a borrowed one has a row for each phrase that it may stand for.
 {{ config(per='pair') }}
 
@@ -19,7 +19,7 @@ spelled_out as (
 borrowed as (
     select found.*
     from found
-    semi join spelled_out on found.segment_id = spelled_out.segment_id and found.is_a != spelled_out.is_a
+    semi join spelled_out on found.segment_id = spelled_out.segment_id and found.abbreviation = spelled_out.abbreviation
     anti join spelled_out as own on found.segment_id = own.segment_id and found.abbreviation_id = own.abbreviation_id
 ),
 

@@ -1,6 +1,6 @@
 -- All that its own language tells of whether a word or phrase is a term. Shares run from 0 to 1.
 -- One row per listed word or noun phrase.
---   topic: How key the words around it are, less the usual value in this text.
+--   topic: How key the words around it are: 0 if as usual in this text, 1 if twice that.
 --   longer_terms: The listed terms that hold it.
 --   is_name: Whether its head has a capital wherever it stands. Where every noun has one, it must be a proper noun.
 {{ config(per='pair') }}
@@ -56,15 +56,6 @@ uses as (
     group by phrase_id
 ),
 
-usual as (
-    select
-        terms.lang,
-        sum(uses.topic) / sum(uses.sampled) as topic
-    from terms
-    inner join uses on terms.phrase_id = uses.phrase_id
-    group by terms.lang
-),
-
 nested as (
     select
         inner_id,
@@ -103,7 +94,9 @@ select
     terms.is_whole,
     of_words.* exclude (phrase_id),  -- noqa: RF02
     uses.* exclude (phrase_id, sampled, topic),  -- noqa: RF02
-    cast((uses.topic - uses.sampled * usual.topic) / (uses.sampled + 1) / greatest(usual.topic, 1) as float) as topic,
+    cast((
+        uses.topic * sum(uses.sampled) over own_language / greatest(sum(uses.topic) over own_language, 1) - uses.sampled
+    ) / (uses.sampled + 1) as float) as topic,
     coalesce(nested.longer_terms, 0) as longer_terms,
     definitions.phrase_id is not null as is_defined,
     coalesce(definitions.is_abbreviation, false) as is_abbreviation,
@@ -118,6 +111,6 @@ select
 from terms
 inner join of_words on terms.phrase_id = of_words.phrase_id
 inner join uses on terms.phrase_id = uses.phrase_id
-inner join usual on terms.lang = usual.lang
 left join nested on terms.phrase_id = nested.inner_id
 left join definitions on terms.phrase_id = definitions.phrase_id
+window own_language as (partition by terms.lang)
