@@ -57,7 +57,7 @@ _QUERIES = {
     **dict.fromkeys(["main_depths", "phrase_ids", "segment_ids", "source_ids", "target_ids"], (1, 3)),
     **dict.fromkeys(["alpha", "beta", "min_term_chance"], 0.5),
     **dict.fromkeys(["corpus_pairs", "pairs"], ("en-fr",)),
-    **dict.fromkeys(["counted", "scores", "stored"], "stage.on_demand"),
+    **dict.fromkeys(["counted", "evidence", "scores", "stored"], "stage.on_demand"),
     "chosen_pairs": "select * from stage.chosen",
     "corpus": "manual",
     "ids": ["c1"],
@@ -80,6 +80,7 @@ _QUERIES = {
     "table": "bridges",
     "tables": ["stage.listed", "stage.on_demand"],
     "target_lang": "fr",
+    "term_model": "term_word",
     "texts": ["printer"],
 }
 

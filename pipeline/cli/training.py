@@ -11,6 +11,7 @@ from termhouse.languages import load_language
 from termhouse.warehouse import Warehouse
 
 _path = click.Path(path_type=Path)
+_Sets = tuple[tuple[Path, str, Path], ...]
 
 
 @click.command("train-tagger")
@@ -41,22 +42,45 @@ def train_tagger(warehouse: Warehouse, treebanks: tuple[Path, ...], lang: str, o
     "gold_sets",
     type=(_path, str, _path),
     multiple=True,
-    required=True,
     metavar="WAREHOUSE PAIR GOLD",
     help="A refreshed warehouse, and a gold list for one of its pairs. Repeat it for more.",
 )
+@click.option(
+    "--text",
+    "texts",
+    type=(_path, str, _path),
+    multiple=True,
+    metavar="FILE LANG TERMS",
+    help="For term_chance: a text, and a list that marks its terms. Repeat it for more.",
+)
+@click.option(
+    "--terms",
+    "term_sets",
+    type=(_path, str, _path),
+    multiple=True,
+    metavar="WAREHOUSE PAIR TERMS",
+    help="For what translations add to term_chance: a warehouse, and a list that marks a pair's source terms.",
+)
 @click.option("--format", type=click.Choice(["toml", "tsv"]), default="toml", help="tsv is the form that ships.")
-def fit_weights(gold_sets: tuple[tuple[Path, str, Path], ...], format: str) -> None:
-    """Fit the weights of `combined` to gold lists.
+def fit_weights(gold_sets: _Sets, texts: _Sets, term_sets: _Sets, format: str) -> None:
+    """Fit the weights of `combined` to gold lists, or those of `term_chance` to marked terms.
 
     Prints a [weights] section for termhouse.toml. Measure the result on lists that it was not fitted on.
 
     \b
     Example:
       termhouse fit-weights --set warehouse en-fr gold.tsv
+      termhouse fit-weights --text manual.docx en terms.txt
     """
-    from termhouse.evaluation.fitting import fit
+    from termhouse.evaluation.fitting.fit import fit_weights as fit_ranking
     from termhouse.evaluation.fitting.labelled import GoldSet
+    from termhouse.evaluation.fitting.term_chances import MarkedText, fit_term_weights
     from termhouse.models.weight_table import as_text
 
-    click.echo(as_text(fit.fit_weights([GoldSet(*found) for found in gold_sets]), format == "tsv"), nl=False)
+    if bool(gold_sets) == bool(texts or term_sets):
+        raise click.UsageError("Give either --set, or --text and --terms.")
+    if gold_sets:
+        weights = fit_ranking([GoldSet(*found) for found in gold_sets])
+    else:
+        weights = fit_term_weights([MarkedText(*found) for found in texts], [GoldSet(*found) for found in term_sets])
+    click.echo(as_text(weights, format == "tsv"), nl=False)

@@ -22,7 +22,7 @@ _NO_LESSONS = "select lang, phrase_id, strength, traits, true as is_term from do
 
 def terms_of(text: Text, folder: Path, top: int | None, why: bool, lessons: pa.Table | None) -> list[Row]:
     """`lessons` are the reviewed terms of a warehouse, each with its verdict in `is_term`."""
-    templates, least = Templates(folder), settings_in(folder).values["termbase"]["min_term_chance"]
+    templates, least = Templates(folder), settings_in(folder).values["extract"]["min_term_chance"]
     with mined(text, folder, Progress()) as connection:
         if lessons is not None:
             connection.register("lessons_given", lessons)

@@ -23,6 +23,7 @@ _RANGES: dict[str, tuple[float, float]] = {
     "terms.max_words": (3, 12),
     "terms.min_rare_score": (0, 1),
     "termbase.min_term_chance": (0, 1),
+    "extract.min_term_chance": (0, 1),
     "combined.sample": (20, 10**6),
     "combined.top": (1, 1000),
     "jaccard.max_words": (2, 12),

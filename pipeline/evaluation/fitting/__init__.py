@@ -1,1 +1,1 @@
-"""Fitting the weights of `combined` to gold lists."""
+"""Fitting the weights of `combined` and of `term_chance` to gold lists."""

@@ -50,13 +50,13 @@ class Labelled:
         query = file.templates.query("evidence_of", tables=tables, source_ids=known, target_lang=route.target_lang)
         evidence = file.connection.sql(query).to_arrow_table()
 
-        keys = _match_keys([entry.target for entry in entries], file.language(route.target_lang))
+        keys = match_keys([entry.target for entry in entries], file.language(route.target_lang))
         verdicts = {(i, key): e.status != "rejected" for i, key, e in zip(source_ids, keys, entries, strict=True)}
         # Where a list judges single pairs, it says nothing of a source's other candidates.
         self.judges_pairs = not all(verdicts.values())
         found = zip(
             evidence["source_id"].to_pylist(),
-            _match_keys(evidence["target"].to_pylist(), file.language(route.target_lang)),
+            match_keys(evidence["target"].to_pylist(), file.language(route.target_lang)),
             strict=True,
         )
         marks = [verdicts.get(candidate, None if self.judges_pairs else False) for candidate in found]
@@ -78,7 +78,7 @@ class Labelled:
         return list(columns), Sample(features, source, right, np.full(len(source), weight))
 
 
-def _match_keys(texts: Sequence[str], language: Language) -> list[str]:
+def match_keys(texts: Sequence[str], language: Language) -> list[str]:
     """Two texts match when they have the same stems, articles aside."""
     found = get_annotator(language).annotate(list(texts))
     unspaced = language.is_unspaced

@@ -12,6 +12,7 @@ from scipy.special import expit
 
 Floats = NDArray[np.float64]
 _Loss = Callable[[Floats], tuple[float, Floats]]
+_FREE_CONSTANT = 10
 
 
 @dataclass(frozen=True)
@@ -55,12 +56,25 @@ def fit_ranking(sample: Sample, shrinkage: float = 3.0) -> Floats:
 
 def fit_calibration(sample: Sample, shrinkage: float = 1.0) -> Floats:
     """Logistic regression."""
+    return _minimise(sample.features, _logistic_loss(sample.right.astype(float), sample.weight, 0), shrinkage)
 
-    def loss(logit: Floats) -> tuple[float, Floats]:
-        value = (sample.weight * (np.logaddexp(0, logit) - logit * sample.right)).sum()
-        return float(value), sample.weight * (expit(logit) - sample.right)
 
-    return _minimise(sample.features, loss, shrinkage)
+def fit_logistic(features: Floats, right: Floats, weight: Floats, known: Floats, shrinkage: float = 8.0) -> Floats:
+    """Weights that add to the `known` log odds. The first feature is the constant, which is next to unshrunk."""
+    means = features.mean(axis=0)
+    centred = features - means
+    centred[:, 0] = _FREE_CONSTANT
+    found = _minimise(centred, _logistic_loss(right, weight, known), shrinkage)
+    found[0] = round(_FREE_CONSTANT * found[0] - found[1:] @ means[1:], 4)
+    return found
+
+
+def _logistic_loss(right: Floats, weight: Floats, known: Floats | float) -> _Loss:
+    def loss(added: Floats) -> tuple[float, Floats]:
+        logit = known + added
+        return float((weight * (np.logaddexp(0, logit) - logit * right)).sum()), weight * (expit(logit) - right)
+
+    return loss
 
 
 def _minimise(features: Floats, loss: _Loss, shrinkage: float) -> Floats:
