@@ -40,11 +40,7 @@
     {{ is_noun_phrase(target_shape, target_lang, languages) }} as target_is_noun_phrase,
     {{ aligned_words(source_shape) }} as source_words,
     {{ aligned_words(target_shape) }} as target_words,
-    if(
-        {{ target_lang }} = {{ languages[0] | literal }},
-        {{ is_unspaced(languages[0]) | literal }},
-        {{ is_unspaced(languages[1]) | literal }}
-    ) as target_is_unspaced
+    {{ is_unspaced_row(target_lang, languages) }} as target_is_unspaced
 {%- endmacro %}
 
 {# Whether both sides could head a termbase entry: whole words or noun phrases, not numbers, codes or scraps. #}

@@ -56,7 +56,7 @@
                     'surprise': 'floor(%s.least_surprise / 2)',
                     'keyness': 'round(%s.most_keyness)',
                     'kin': 'round(%s.kin_keyness)',
-                    'topic': 'round(5 * %s.topic)',
+                    'burstiness': 'round(3 * %s.head_burstiness)',
                 }.items() %}
                 concat('{{ name }} ', {{ is_word }}, {{ band % evidence }}){{ ',' if not loop.last }}
                 {% endfor %}

@@ -5,7 +5,7 @@
 
 with texts as (
     select * from {{ ref('texts') }}
-    where regexp_matches(text, '[(（]') and regexp_matches(text, '\p{Lu}\S?\p{Lu}')
+    where regexp_matches(text, '\p{Lu}\S*[\p{Lu}\d]s?([)）]|[\s\p{Z}]?[(（])')
 ),
 
 beside_brackets as (
@@ -15,7 +15,7 @@ beside_brackets as (
         regexp_extract(substring(texts.text, phrases.end_offset + 1, 2), '^[\s\p{Z}]?([()（）])', 1) as bracket
     from {{ ref('phrases') }} as phrases
     inner join texts on phrases.text_number = texts.text_number
-    where bracket != ''
+    where phrases.letter_after = '.' and bracket != ''
 ),
 
 short_forms as (

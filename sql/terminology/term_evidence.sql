@@ -1,6 +1,5 @@
 -- All that its own language tells of whether a word or phrase is a term. Shares run from 0 to 1.
 -- One row per listed word or noun phrase.
---   topic: How key the words around it are: 0 if as usual in this text, 1 if twice that.
 --   longer_terms: The listed terms that hold it.
 --   is_name: Whether its head has a capital wherever it stands. Where every noun has one, it must be a proper noun.
 {{ config(per='pair') }}
@@ -27,12 +26,13 @@ of_words as (
     select
         parts.phrase_id,
         {% for measure in ['zipf', 'surprise', 'keyness', 'burstiness'] %}
-        cast(max(words.{{ measure }}) filter (where parts.position = parts.head_position) as float) as head_{{ measure }},
+        cast(max(if(parts.position = parts.head_position, words.{{ measure }}, 0)) as float) as head_{{ measure }},
         cast(min(words.{{ measure }}) as float) as least_{{ measure }},
         cast(max(words.{{ measure }}) as float) as most_{{ measure }},
         {% endfor %}
         cast(max(words.kin_keyness) as float) as kin_keyness,
         min(words.frequency) as rarest_word_frequency,
+        max(words.frequency) as commonest_word_frequency,
         count(*) as content_words,
         bool_or(words.is_passing) as has_passing_word,
         bool_or(words.is_general and parts.position = parts.head_position) as has_general_head,
@@ -46,12 +46,10 @@ of_words as (
 uses as (
     select
         phrase_id,
-        sum(sampled) as sampled,
         {% for mark in use_marks %}
         cast(sum({{ mark }}) / (sum(sampled) + 0.5) as float) as {{ mark }},
         {% endfor %}
-        cast((sum(capitalised) + 0.3) / (sum(inside) + 0.6) as float) as capital_share,
-        sum(topic) as topic
+        cast((sum(capitalised) + 0.3) / (sum(inside) + 0.6) as float) as capital_share
     from {{ ref('shard_term_uses') }}
     group by phrase_id
 ),
@@ -93,24 +91,18 @@ select
     terms.is_noun_phrase,
     terms.is_whole,
     of_words.* exclude (phrase_id),  -- noqa: RF02
-    uses.* exclude (phrase_id, sampled, topic),  -- noqa: RF02
-    cast((
-        uses.topic * sum(uses.sampled) over own_language / greatest(sum(uses.topic) over own_language, 1) - uses.sampled
-    ) / (uses.sampled + 1) as float) as topic,
+    uses.* exclude (phrase_id),  -- noqa: RF02
     coalesce(nested.longer_terms, 0) as longer_terms,
     definitions.phrase_id is not null as is_defined,
     coalesce(definitions.is_abbreviation, false) as is_abbreviation,
-    {{ is_unspaced(languages[0]) | literal }} and terms.lang = {{ languages[0] | literal }}
-    or {{ is_unspaced(languages[1]) | literal }} and terms.lang = {{ languages[1] | literal }} as is_unspaced,
+    {{ is_unspaced_row('terms.lang', languages) }} as is_unspaced,
     {{ trait('capitalises_nouns', 'terms.lang', languages) }} as nouns_have_capitals,
-    not is_defined and uses.capital_share > 0.75
-    and regexp_matches(
-        terms.term, if({{ trait('head_first', 'terms.lang', languages) }}, '^\p{Lu}', '\p{Lu}\S*$')
-    )
-    and (uses.proper > 0.5 or not nouns_have_capitals) as is_name
+    {{ trait('compound_links', 'terms.lang', languages) }} != '' as writes_compounds,
+    {{ trait('head_first', 'terms.lang', languages) }} and not writes_compounds as is_head_first,
+    not is_defined and uses.capital_share > 0.75 and (uses.proper > 0.5 or not nouns_have_capitals)
+    and if(is_head_first, regexp_matches(terms.term, '^\p{Lu}'), regexp_matches(terms.term, '\p{Lu}\S*$')) as is_name
 from terms
 inner join of_words on terms.phrase_id = of_words.phrase_id
 inner join uses on terms.phrase_id = uses.phrase_id
 left join nested on terms.phrase_id = nested.inner_id
 left join definitions on terms.phrase_id = definitions.phrase_id
-window own_language as (partition by terms.lang)

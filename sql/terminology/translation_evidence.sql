@@ -21,6 +21,7 @@ select
     evidence.phrase_id,
     evidence.frequency,
     evidence.content_words,
+    (select segment_count.segments from {{ ref('segment_count') }} as segment_count) as corpus_segments,
     own.strength,
     other.strength as target_strength,
     best.score,
