@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from termhouse.base import system
 from termhouse.errors import TermhouseError
 
 PathLike = str | os.PathLike[str]
@@ -23,11 +24,13 @@ def replacing(path: Path) -> Iterator[Path]:
         _flush(draft)
         with suppress(OSError):  # there may be no earlier file
             shutil.copymode(path, draft)
-        draft.replace(path)
+        system.move(draft, path)
         with suppress(OSError):  # not every system can flush a folder
             _flush(path.parent)
     except OSError as error:
-        raise TermhouseError(f"Cannot write {path}: {error.strerror or error}.") from error
+        is_held = system.IS_WINDOWS and isinstance(error, PermissionError)
+        advice = " Close any program that has it open, and try again." * is_held
+        raise TermhouseError(f"Cannot write {path}: {error.strerror or error}.{advice}") from error
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -35,7 +38,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 def _flush(path: Path) -> None:
     """Without this, a power cut can leave the new name on an empty file."""
-    descriptor = os.open(path, os.O_RDWR if os.name == "nt" else os.O_RDONLY)
+    descriptor = os.open(path, os.O_RDWR if system.IS_WINDOWS else os.O_RDONLY)
     try:
         os.fsync(descriptor)
     finally:

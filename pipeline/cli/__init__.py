@@ -82,7 +82,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        termhouse(prog_name="termhouse")
+        # A glob is stored as it is, so that a refresh finds later files.
+        termhouse(prog_name="termhouse", windows_expand_args=False)
     except TermhouseError as error:
         if isinstance(error.__cause__, BrokenPipeError):  # as in `termhouse export -o - | head`
             os._exit(0)

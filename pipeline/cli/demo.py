@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import shlex
 import sys
 
 import click
 
+from termhouse.base.system import join_command
 from termhouse.cli.common import print_table, tell
 from termhouse.cli.lookup import print_lookup
 from termhouse.progress import StreamProgress
@@ -41,7 +41,7 @@ def demo(context: click.Context, no_dashboard: bool) -> None:
         )
         click.echo()
     print_lookup(warehouse.lookup("code cells", "en-fr", top=1))
-    tell(f'\nTry: termhouse --warehouse {shlex.quote(folder)} lookup "비밀번호" --pair ko-fr')
+    tell(f'\nTry: termhouse --warehouse {join_command([folder])} lookup "비밀번호" --pair ko-fr')
     if not no_dashboard:
         from termhouse.cli.dashboard import dashboard
 

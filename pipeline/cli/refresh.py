@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING
 
 import click
 
+from termhouse.base import system
 from termhouse.base.wording import counted
 from termhouse.cli.common import printable, tell
 from termhouse.errors import TermhouseError
 from termhouse.folder import settings
 from termhouse.progress import StreamProgress
-from termhouse.refresh.schedule import cron_line, interval_seconds, refresh_command, repeat, systemd_units
+from termhouse.refresh.schedule import cron_line, interval_seconds, refresh_command, repeat, systemd_units, task_command
 from termhouse.warehouse import Warehouse
 
 if TYPE_CHECKING:
@@ -97,15 +98,13 @@ def _keep_refreshing(warehouse: Warehouse, seconds: float, options: list[str], a
 
 
 def _stop_cleanly_on_signals() -> None:
-    numbers = (signal.SIGINT, signal.SIGTERM)
-
     def stop(*_: object) -> None:
         # A second signal must not cut the tidying short.
-        for number in numbers:
+        for number in system.STOP_SIGNALS:
             signal.signal(number, signal.SIG_IGN)
         raise KeyboardInterrupt
 
-    for number in numbers:
+    for number in system.STOP_SIGNALS:
         signal.signal(number, stop)
 
 
@@ -151,11 +150,13 @@ def rollback(warehouse: Warehouse) -> None:
     default="03:00",
     help="The time of one of the runs.  [default: 03:00]",
 )
-@click.option("--format", type=click.Choice(["cron", "systemd"]), default="cron", show_default=True)
+@click.option(
+    "--format", type=click.Choice(["cron", "systemd", "schtasks"]), help="[default: schtasks on Windows, or else cron]"
+)
 @click.option("--methods", metavar="A,B", help="Refresh only these.")
 @click.pass_obj
-def schedule(warehouse: Warehouse, every: float, at: datetime, format: str, methods: str | None) -> None:
-    """Print a cron line or a systemd timer for this warehouse. It installs nothing.
+def schedule(warehouse: Warehouse, every: float, at: datetime, format: str | None, methods: str | None) -> None:
+    """Print a cron line, a systemd timer or a Task Scheduler command. It installs nothing.
 
     \b
     Example:
@@ -164,11 +165,13 @@ def schedule(warehouse: Warehouse, every: float, at: datetime, format: str, meth
     """
     settings.read_text(warehouse.path / settings.FILE_NAME)
     options = [f"--methods={methods}"] if methods else []
+    format = format or ("schtasks" if system.IS_WINDOWS else "cron")
     if format == "cron":
         # Cron mails whatever a command says.
         text = cron_line(refresh_command(warehouse.path, [*options, "--quiet"]), every, at.hour, at.minute)
     else:
-        text = systemd_units(refresh_command(warehouse.path, options), every, at.hour, at.minute, warehouse.path.name)
+        write = systemd_units if format == "systemd" else task_command
+        text = write(refresh_command(warehouse.path, options), every, at.hour, at.minute, warehouse.path.name)
     click.echo(text, nl=False)
 
 

@@ -14,6 +14,8 @@ from pathlib import Path
 
 from filelock import FileLock
 
+from termhouse.base.system import move
+
 _FILLING_LOCK = ".filling.lock"
 _CHECKSUMS = "checksums.json"
 _BLOCK = 1 << 20
@@ -52,7 +54,7 @@ def filling(entry: Path) -> Iterator[Path]:
         with FileLock(entry.parent.with_name(_FILLING_LOCK)):
             if not is_whole(entry):
                 discard(entry)
-                draft.rename(entry)
+                move(draft, entry)
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 

@@ -7,7 +7,7 @@ import threading
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, as_completed
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -115,8 +115,11 @@ def _end_with(parent: int) -> None:
     import psutil
 
     def watch() -> None:
-        while os.getppid() == parent or (os.name == "nt" and psutil.pid_exists(parent)):
-            time.sleep(0.2)
+        # Not by `os.getppid`, which keeps its value on Windows after the parent has died.
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.2)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)

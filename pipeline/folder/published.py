@@ -12,6 +12,7 @@ from typing import Any
 import duckdb
 
 import termhouse.sql
+from termhouse.base import system
 from termhouse.base.quoting import identifier, literal
 from termhouse.errors import DamagedError, NewerFormatError, TermhouseError
 
@@ -48,7 +49,8 @@ def attach(
         connection.execute(f"detach database if exists {name}")
         cause = str(error).splitlines()[0]
         # Not just "lock", which a damaged block or the folder's name may hold.
-        if "set lock on file" in cause or "used by another process" in str(error):
+        # Windows gives its reason in the user's language, so there only DuckDB's own words can be relied on.
+        if "set lock on file" in cause or (system.IS_WINDOWS and "Cannot open file" in cause):
             raise LockedError(
                 f"Another program has {path} open for writing: open it there read-only (duckdb -readonly),"
                 " or run `termhouse refresh` to publish a new file."

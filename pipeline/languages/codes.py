@@ -76,6 +76,8 @@ def _code_of(tag: str) -> str | None:
         with suppress(ValueError):
             if (meant := Language.get(f"zh-{variants[0]}")).is_valid():
                 language, variants = _shortest(meant.language or language), variants[1:]
+    if language == "zht":
+        return "zh_Hant"
     if language == "zh":
         return "zh_Hant" if "hans" not in variants and _TRADITIONAL.intersection(variants) else "zh"
     if not variants or len(variants[0]) == 1:

@@ -44,8 +44,8 @@ class Word(NamedTuple):
 class Form:
     """How an MT system's files spell their words.
 
-    Surface forms are cut as Moses's tokeniser cuts them, with straight apostrophes. Lemmas, Korean morphemes and the
-    words of a script with no spaces are Termhouse's own: `prepare_text` writes a corpus with the same ones.
+    Surface forms are cut by sacremoses, with straight apostrophes. Lemmas, Korean morphemes and the words
+    of a script with no spaces are Termhouse's own: `prepare_text` writes a corpus with the same ones.
     """
 
     pair: tuple[LanguageLike, LanguageLike]
@@ -57,10 +57,14 @@ class Form:
         texts = [unicodedata.normalize("NFC", text) for text in texts]
         if self.lemmas:
             lines = [" ".join(word.key for word in words) for words in _annotated(texts, lang, "lemma")]
-        else:
-            is_unspaced = load_language(lang).is_unspaced
-            cut = _annotated(texts, lang, "text") if is_unspaced else [surface_spans(t, lang) for t in texts]
+        elif (language := load_language(lang)).is_unspaced:
+            cut = _annotated(texts, lang, "text")
             lines = [" ".join(t[start:end] for _, start, end in words) for t, words in zip(texts, cut, strict=True)]
+        else:
+            from sacremoses import MosesTokenizer
+
+            tokeniser = MosesTokenizer(language.base)
+            lines = [" ".join(tokeniser.tokenize(text.replace("’", "'"), escape=False)) for text in texts]
         return [escape((line.lower() if self.lowercase else line).replace("’", "'")) for line in lines]
 
 
@@ -97,7 +101,7 @@ def unescape(text: str) -> str:
 
 
 def surface_spans(text: str, lang: LanguageLike) -> list[Word]:
-    """The tokens of raw or already tokenised text, compared with their case folded."""
+    """The words by which a term is found in a text, which are the same whether it is raw or already tokenised."""
     token = _TOKEN.get(load_language(lang).facts["moses_apostrophe"], _ANY_TOKEN)
     return [Word(fold(match[0]), *match.span()) for match in token.finditer(text)]
 

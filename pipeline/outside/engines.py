@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import shlex
 import subprocess
 import urllib.error
@@ -19,6 +20,7 @@ from collections.abc import Sequence
 from http.client import HTTPException
 from typing import Any, Protocol
 
+from termhouse.base.system import split_command
 from termhouse.errors import TermhouseError
 
 GOOGLE_KEY = "TERMHOUSE_GOOGLE_KEY"
@@ -26,18 +28,24 @@ LIBRETRANSLATE_KEY = "TERMHOUSE_LIBRETRANSLATE_KEY"
 _KEYS = (GOOGLE_KEY, LIBRETRANSLATE_KEY)
 _GOOGLE_URL = "https://translation.googleapis.com/language/translate/v2"
 _GOOGLE_CODES = {"zh-Hans": "zh-CN", "zh-Hant": "zh-TW"}
+_LIBRE_VARIANTS = ("pt-BR", "zh-Hant")
 _LONGEST_REASON = 200
+# Both services count their quotas by the minute, and LibreTranslate bans a client that keeps trying.
+_QUOTA_SECONDS = 60.0
 
 
 class AttemptError(Exception):
-    """One attempt failed. `passing` says whether another may succeed, and `wait` how long the engine asked for."""
+    """One attempt failed. `passing` says whether another may succeed, and `wait` how long the engine asked for.
 
-    def __init__(self, reason: str, *, passing: bool = False, wait: float = 0.0) -> None:
+    `status` is that of a web service's refusal, and `fits` how many texts it would take at once, if it was sent more.
+    """
+
+    def __init__(self, reason: str, *, passing: bool = False, wait: float = 0.0, status: int = 0) -> None:
         for name in _KEYS:
             if key := os.environ.get(name, "").strip():
                 reason = reason.replace(key, "[key]")
         super().__init__(" ".join(reason.split())[:_LONGEST_REASON].rstrip("."))
-        self.passing, self.wait = passing, wait
+        self.passing, self.wait, self.status, self.fits = passing, wait, status, 0
 
 
 class Engine(Protocol):
@@ -81,10 +89,16 @@ class LibreTranslateEngine:
         self._timeout = timeout
 
     def translate(self, texts: Sequence[str], source: str, target: str) -> list[str]:
+        # It refuses every other variant.
+        source, target = (code if code in _LIBRE_VARIANTS else code.partition("-")[0] for code in (source, target))
         body = _request_body(texts, source, target)
         if key := _key(LIBRETRANSLATE_KEY):
             body["api_key"] = key
-        answer = _post(self.identity, body, {}, self._timeout)
+        try:
+            answer = _post(self.identity, body, {}, self._timeout)
+        except AttemptError as error:
+            error.fits = _fitting(error, len(texts))
+            raise
         translated = answer.get("translatedText") if isinstance(answer, dict) else None
         return _one_each([translated] if isinstance(translated, str) else translated, texts)
 
@@ -100,7 +114,7 @@ class CommandEngine:
 
     def __init__(self, command: str | Sequence[str], timeout: float = 600) -> None:
         try:
-            self._arguments = shlex.split(command) if isinstance(command, str) else list(command)
+            self._arguments = split_command(command) if isinstance(command, str) else list(command)
         except ValueError as error:
             raise TermhouseError(f"The MT command cannot be read: {str(error).lower()}.") from None
         if not self._arguments:
@@ -195,13 +209,24 @@ def _refusal(error: urllib.error.HTTPError) -> AttemptError:
     except (OSError, HTTPException, ValueError, KeyError, TypeError):
         message = error.reason
     # Google says 403 both for a bad key and for too many requests; only the second passes within a run.
-    too_fast = error.code == 403 and any(word in message.lower() for word in ("rate limit", "quota"))
+    is_quota = error.code == 403 and any(word in message.lower() for word in ("rate limit", "quota"))
+    too_fast = is_quota or error.code == 429
     wait = error.headers.get("Retry-After", "")
     return AttemptError(
         f"it answered {error.code}, {message}",
-        passing=too_fast or error.code in (408, 429) or error.code >= 500,
-        wait=float(wait) if wait.isdecimal() else 0.0,
+        passing=too_fast or error.code == 408 or error.code >= 500,
+        wait=float(wait) if wait.isdecimal() else _QUOTA_SECONDS * too_fast,
+        status=error.code,
     )
+
+
+def _fitting(error: AttemptError, sent: int) -> int:
+    """LibreTranslate limits a batch, and counts each of its texts against the limit for a minute."""
+    if error.status != 429 and not (error.status == 400 and "limit" in str(error).lower()):
+        return 0
+    named = re.search(r"(\d+) per (?:1 )?minute|limit \((\d+)\)", str(error))
+    most = int(named[1] or named[2]) if named else sent // 2
+    return most if most < sent else 0
 
 
 def _one_each(translations: object, texts: Sequence[str]) -> list[str]:

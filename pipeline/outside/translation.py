@@ -10,7 +10,7 @@ import hashlib
 import json
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import closing
 from pathlib import Path
 
@@ -40,16 +40,22 @@ def translate_texts(
         with closing(_open_cache(cache)) as store:
             known = dict(store.execute("select text, translation from translations where route = ?", [route]))
             translated = {text: known[text] for text in wanted if text in known}
-            for batch in _batches([text for text in wanted if text not in known], engine):
+            waiting = [text for text in wanted if text not in known]
+            while batch := _first_batch(waiting, engine):
                 try:
                     answers = _persist(engine, batch, source, target, attempts, wait)
                 except AttemptError as error:
+                    if error.fits:
+                        engine.most_texts = error.fits
+                        time.sleep(min(error.wait, _LONGEST_WAIT))
+                        continue
                     progress = f"{len(translated)} of {len(wanted)} texts translated"
                     raise EngineDownError(f"{engine.name} stopped with {progress}: {error}.", translated) from None
                 rows = [(route, text, answer.strip()) for text, answer in zip(batch, answers, strict=True)]
                 with store:
                     store.executemany("insert or replace into translations values (?, ?, ?)", rows)
                 translated.update((text, answer) for _, text, answer in rows)
+                del waiting[: len(batch)]
     except (sqlite3.Error, OSError) as error:
         raise TermhouseError(f"Cannot use the translation cache {cache} ({error}); it is safe to delete.") from error
     return {text: translated[text] for text in wanted}
@@ -65,18 +71,13 @@ def _open_cache(path: Path) -> sqlite3.Connection:
     return store
 
 
-def _batches(texts: list[str], engine: Engine) -> Iterator[list[str]]:
-    batch: list[str] = []
-    size = 0
-    for text in texts:
-        sent = len(json.dumps(text, ensure_ascii=False).encode()) + len(", ")
-        if batch and (len(batch) == engine.most_texts or size + sent > engine.most_bytes):
-            yield batch
-            batch, size = [], 0
-        batch.append(text)
-        size += sent
-    if batch:
-        yield batch
+def _first_batch(texts: list[str], engine: Engine) -> list[str]:
+    batch, size = texts[: engine.most_texts], 0
+    for place, text in enumerate(batch):
+        size += len(json.dumps(text, ensure_ascii=False).encode()) + len(", ")
+        if place and size > engine.most_bytes:
+            return batch[:place]
+    return batch
 
 
 def _persist(engine: Engine, batch: list[str], source: str, target: str, attempts: int, wait: float) -> list[str]:
@@ -84,7 +85,7 @@ def _persist(engine: Engine, batch: list[str], source: str, target: str, attempt
         try:
             return engine.translate(batch, source, target)
         except AttemptError as error:
-            if not error.passing:
+            if error.fits or not error.passing:
                 raise
             time.sleep(min(max(wait * 2**attempt, error.wait), _LONGEST_WAIT))
     return engine.translate(batch, source, target)

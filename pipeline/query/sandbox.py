@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import psutil
 
 from termhouse.errors import TermhouseError
 from termhouse.folder.published import name_damage
@@ -43,7 +44,9 @@ def run_sandboxed(folder: Path, query: str, limits: Limits) -> Rows:
         try:
             output = _watch(child, pickle.dumps((folder, query, limits)), limits)
         finally:
-            child.kill()
+            for process in _family(child):
+                with suppress(psutil.NoSuchProcess):
+                    process.kill()
     if not output:
         raise TermhouseError("The query's process ended without an answer, most likely for lack of memory.")
     answer: Rows | str = pickle.loads(output)
@@ -55,9 +58,7 @@ def run_sandboxed(folder: Path, query: str, limits: Limits) -> Rows:
 def _watch(child: subprocess.Popen[bytes], request: bytes, limits: Limits) -> bytes:
     from concurrent.futures import ThreadPoolExecutor, wait
 
-    import psutil
-
-    process, deadline = psutil.Process(child.pid), time.monotonic() + _STARTING_SECONDS
+    deadline = time.monotonic() + _STARTING_SECONDS
 
     def converse() -> bytes:
         nonlocal deadline
@@ -75,9 +76,18 @@ def _watch(child: subprocess.Popen[bytes], request: bytes, limits: Limits) -> by
         if time.monotonic() > deadline:
             raise TermhouseError(f"The query was stopped after {limits.seconds:g} s: narrow it with a filter.")
         with suppress(psutil.NoSuchProcess):
-            if process.memory_info().rss > (limits.megabytes + _INTERPRETER_MEGABYTES) * 1e6:
+            held = sum(process.memory_info().rss for process in _family(child))
+            if held > (limits.megabytes + _INTERPRETER_MEGABYTES) * 1e6:
                 raise TermhouseError(_too_much_memory(limits))
     return reading.result()
+
+
+def _family(child: subprocess.Popen[bytes]) -> list[psutil.Process]:
+    """In a virtual environment on Windows, the child is a launcher, and Python is its child."""
+    with suppress(psutil.NoSuchProcess):
+        process = psutil.Process(child.pid)
+        return [*process.children(recursive=True), process]
+    return []
 
 
 def _too_much_memory(limits: Limits) -> str:

@@ -8,6 +8,7 @@ import threading
 import time
 from pathlib import Path
 
+from termhouse.base.system import detached
 from termhouse.errors import TermhouseError
 from termhouse.folder.stores.history import History
 from termhouse.refresh.schedule import refresh_command
@@ -19,7 +20,7 @@ def start_refresh(folder: Path, options: list[str]) -> int:
     command = refresh_command(folder, options)
     with tempfile.TemporaryFile() as messages:
         nothing = subprocess.DEVNULL
-        child = subprocess.Popen(command, stdin=nothing, stdout=nothing, stderr=messages, start_new_session=True)
+        child = subprocess.Popen(command, stdin=nothing, stdout=nothing, stderr=messages, **detached())
         threading.Thread(target=child.wait, daemon=True).start()
         while True:
             has_ended = child.returncode is not None

@@ -1,4 +1,4 @@
-"""Refreshing again and again: in a loop of our own, or by cron or systemd."""
+"""Refreshing again and again: in a loop of our own, or by cron, systemd or Task Scheduler."""
 
 from __future__ import annotations
 
@@ -11,11 +11,13 @@ import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from termhouse.base.system import STOP_SIGNALS, ask_to_stop, stoppable
 from termhouse.errors import TermhouseError
 
 _MINUTE, _HOUR, _DAY = 60, 3600, 86_400
 _UNITS = {"s": 1, "m": _MINUTE, "h": _HOUR, "d": _DAY}
 _POLL_SECONDS = 0.2
+_LONGEST_TASK = 261
 
 
 def interval_seconds(text: str) -> float:
@@ -36,14 +38,14 @@ def repeat(command: Sequence[str], seconds: float, on_end: Callable[[int], None]
     Each run is a process of its own, so that even one that the system kills does not end the loop.
     """
     signals: list[int] = []
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in STOP_SIGNALS:
         signal.signal(number, lambda received, _: signals.append(received))
     while not signals:
         due = time.monotonic() + seconds
-        with subprocess.Popen(command, stdin=subprocess.DEVNULL) as child:
+        with subprocess.Popen(command, stdin=subprocess.DEVNULL, **stoppable()) as child:
             while child.poll() is None and not signals:
                 time.sleep(_POLL_SECONDS)
-            child.terminate()
+            ask_to_stop(child)
         if not signals:
             on_end(child.returncode)
         while time.monotonic() < due and not signals:
@@ -59,7 +61,7 @@ def cron_line(command: Sequence[str], seconds: float, hour: int, minute: int) ->
 
 def systemd_units(command: Sequence[str], seconds: float, hour: int, minute: int, name: str) -> str:
     minutes, hours, is_weekly = _times(seconds, hour, minute)
-    unit = "termhouse-" + (re.sub(r"[^A-Za-z0-9]+", "-", name).strip("-") or "warehouse")
+    unit = _job_name(name)
     escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "%": "%%", "$": "$$"})
     words = " ".join(f'"{word.translate(escapes)}"' for word in _on_one_line(command))
     return f"""\
@@ -84,6 +86,27 @@ WantedBy=timers.target
 
 # Then: systemctl --user enable --now {unit}.timer
 """
+
+
+def task_command(command: Sequence[str], seconds: float, hour: int, minute: int, name: str) -> str:
+    """A line for the Windows Command Prompt."""
+    _times(seconds, hour, minute)
+    if seconds >= _DAY:
+        often = "DAILY" if seconds == _DAY else "WEEKLY /D MON"
+    else:
+        often = f"MINUTE /MO {seconds / _MINUTE:.0f}" if seconds < _HOUR else f"HOURLY /MO {seconds / _HOUR:.0f}"
+    run = subprocess.list2cmdline(_on_one_line(command))
+    # The Command Prompt sees a quoted path as standing outside the quotation marks of /TR.
+    if unsafe := re.search(r"[%&^|<>]", run):
+        raise TermhouseError(f"A scheduled task cannot name a path with {unsafe[0]}: rename the folder that has it.")
+    if len(run) > _LONGEST_TASK:
+        raise TermhouseError(f"Task Scheduler takes {_LONGEST_TASK} characters: move the warehouse to a shorter path.")
+    task = subprocess.list2cmdline([run])
+    return f"schtasks /Create /TN {_job_name(name)} /SC {often} /ST {hour:02}:{minute:02} /TR {task}\n"
+
+
+def _job_name(name: str) -> str:
+    return "termhouse-" + (re.sub(r"[^A-Za-z0-9]+", "-", name).strip("-") or "warehouse")
 
 
 def _times(seconds: float, hour: int, minute: int) -> tuple[str, str, bool]:

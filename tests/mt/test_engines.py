@@ -90,7 +90,26 @@ def test_passing_faults_are_retried_with_growing_waits(server, cache):
         (429, {"error": "Slow down"}, {"Retry-After": "30"}),
     ]
     assert translate_texts(make_engine("google", url=server.url), ["a"], PAIR, cache, attempts=5) == {"a": "A"}
-    assert server.waits == [1, 2, 4, 30]
+    assert server.waits == [60, 2, 4, 30]
+
+
+def test_batches_shrink_to_a_servers_limits_and_its_quota_is_waited_out(server, cache):
+    server.script = [
+        (400, {"error": "Invalid request: Request (30) exceeds text limit (20)"}, {}),
+        (429, {"error": "Slowdown: 12 per 1 minute"}, {}),
+        None,
+        (429, {"error": "Slowdown: 12 per 1 minute"}, {}),
+    ]
+    texts = [f"t{n}" for n in range(30)]
+    assert len(translate_texts(make_engine("libretranslate", url=server.url), texts, PAIR, cache)) == 30
+    assert [len(request["body"]["q"]) for request in server.requests] == [30, 20, 12, 12, 12, 6]
+    assert [seconds for seconds in server.waits if seconds] == [60, 60]
+
+
+@pytest.mark.parametrize(("code", "sent"), [("fr_CA", "fr"), ("pt_BR", "pt-BR"), ("zh_Hant", "zh-Hant")])
+def test_libretranslate_gets_only_the_variants_that_it_knows(server, cache, code, sent):
+    translate_texts(make_engine("libretranslate", url=server.url), ["a"], ("en_GB", code), cache)
+    assert (server.requests[0]["body"]["source"], server.requests[0]["body"]["target"]) == ("en", sent)
 
 
 def test_an_engine_that_goes_down_keeps_its_work_and_resumes(server, cache):

@@ -24,6 +24,11 @@ def test_train_appends_tokenised_pairs_in_place(text_file):
     assert lines(corpus[1]) == ["x", "y", "barre d&apos; outils", "barre d&apos; outils"]
 
 
+def test_abbreviations_and_dotted_names_stay_whole():
+    spelled = FORM.spell(["U.S. dollar", ".NET runtime", "Mr. Smith's R&D"], "en")
+    assert spelled == ["U.S. dollar", ".NET runtime", "Mr. Smith &apos;s R &amp; D"]
+
+
 def test_train_writes_nothing_for_unequal_files(text_file, tmp_path):
     corpus = text_file("c.en", "a", "b"), text_file("c.fr", "x")
     with pytest.raises(TermhouseError, match=r"2 lines.*has 1"):

@@ -5,6 +5,7 @@ import zipfile
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
+from readers.samples import zipped
 
 from termhouse import Warehouse
 from termhouse.errors import TermhouseError
@@ -15,11 +16,19 @@ class Opus(BaseHTTPRequestHandler):
     def do_GET(self):
         server = self.server
         if self.path.startswith("/opusapi/"):
+            if self.path.startswith("/opusapi/?corpus=Talks&preprocessing"):
+                corpora = [
+                    {"source": "en", "target": code, "size": size, "url": f"/en-{code}.txt.zip"}
+                    for code, size in server.sizes.items()
+                ]
+                self.answer(200, json.dumps({"corpora": corpora}).encode())
+                return
             found = "corpus=Tiny&source=en&target=fr&preprocessing=moses" in self.path
             self.answer(200, json.dumps({"corpora": [{"url": "/en-fr.txt.zip", "size": 1}] * found}).encode())
             return
         start = int(self.headers.get("Range", "bytes=0-")[6:-1]) if server.ranges else 0
         server.starts.append(start)
+        server.fetched = self.path
         self.answer(206 if start else 200, server.archive[start:], server.cut)
 
     def answer(self, status, body, cut=None):
@@ -76,6 +85,32 @@ def test_failures(server, tmp_path, name, cause):
     server.archive = b"<html>"
     with pytest.raises(TermhouseError, match=cause):
         fetch(tmp_path, name)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "lang", "code"),
+    [
+        ({"zh": 16, "zh_cn": 402, "zh_tw": 500}, "zh", "zh_cn"),
+        ({"zh_CN": 9, "zh_TW": 5}, "zh_Hant", "zh_TW"),
+        ({"cmn": 1, "yue": 2}, "zh", "cmn"),
+        ({"zhs": 1, "zht": 2}, "zh", "zhs"),
+        ({"zhs": 2, "zht": 1}, "zh_Hant", "zht"),
+        ({"pt": 1, "pt_br": 2}, "pt", "pt"),
+        ({"pt": 2, "pt_br": 1}, "pt_BR", "pt_br"),
+    ],
+)
+def test_each_corpus_has_its_own_codes(server, tmp_path, read, sizes, lang, code):
+    text = "gato" if lang.startswith("pt") else "貓"
+    server.sizes, server.archive = sizes, zipped({f"Talks.en-{code}.en": "cat", f"Talks.en-{code}.{code}": text})
+    path = download("Talks", ("en", lang), tmp_path, lambda *step: None)
+    assert server.fetched == f"/en-{code}.txt.zip"
+    assert read(path, pair=("en", lang)).texts == [("cat", text)]
+
+
+def test_a_missing_language_is_named_beside_those_that_are_there(server, tmp_path):
+    server.sizes = {"de": 1}
+    with pytest.raises(TermhouseError, match="its languages are de, en"):
+        fetch(tmp_path, "Talks")
 
 
 def test_add_downloads_a_corpus_into_the_warehouse(server, tmp_path):
