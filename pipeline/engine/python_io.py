@@ -40,7 +40,11 @@ class Inputs:
         parts = []
         for folder in self.folders(table):
             with pq.ParquetFile(folder / f"{table}.parquet", read_dictionary=coded) as file:
-                parts.append(file.read(list(columns) or None, use_threads=False))
+                if file.num_row_groups:
+                    parts.append(file.read(list(columns) or None, use_threads=False))
+                else:
+                    # DuckDB writes an empty table with no row group, which older Arrow cannot read.
+                    parts.append(file.schema_arrow.empty_table().select(columns or file.schema_arrow.names))
         return pa.concat_tables(parts, promote_options="default")
 
     def warn(self, message: str) -> None:

@@ -54,7 +54,7 @@ homes as (
 )
 
 select
-    open_terms.* exclude (concept_id),  -- noqa: RF02
+    open_terms.* exclude (concept_id),
     coalesce(held.concept_id, homes.concept_id, open_terms.concept_id) as concept_id
 from open_terms
 left join held on open_terms.link_id = held.link_id

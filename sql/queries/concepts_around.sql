@@ -1,4 +1,5 @@
 -- The concepts that have one of some ids or phrases, or one of the `asked_texts`; with `everything`, all of them.
+{% if not everything %}
 with wanted as (
     select unnest(cast({{ ids | literal }} as varchar[])) as concept_id
     union
@@ -9,6 +10,7 @@ with wanted as (
             select (asked.lang, {{ text_key('asked.text') }}) from asked_texts as asked
         )
 )
+{% endif %}
 
 select * from termbase
 {% if not everything %}
