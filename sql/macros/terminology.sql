@@ -7,6 +7,11 @@
     )), 0), length({{ shape }}))
 {%- endmacro %}
 
+{# Whether a row's language puts the head first and links nouns with a preposition, as in `saut de page`. #}
+{% macro is_head_first_row(lang, languages) -%}
+    ({{ trait('head_first', lang, languages) }} and {{ trait('compound_links', lang, languages) }} = '')
+{%- endmacro %}
+
 {# A short word with two capitals or more, such as GUI, CO2, R&D or mRNA. #}
 {% macro is_abbreviation(text) -%}
     (

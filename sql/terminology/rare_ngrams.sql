@@ -28,34 +28,33 @@ parts as (
 judged as (
     select
         parts.phrase_id,
-        count_if(words.is_passing) as passing_words,
-        max(words.surprise) as surprise,
-        avg(greatest(words.keyness, words.kin_keyness) + words.surprise / 6) as promise
+        count(*) as content_words,
+        bool_or(words.is_passing) as has_passing_word,
+        max(words.surprise) as most_surprise,
+        avg(least(words.surprise, 8)) as surprise
     from parts
     inner join {{ ref('word_evidence') }} as words on parts.word_id = words.word_id
     where {{ is_content('parts.letter') }}
     group by parts.phrase_id
 ),
 
-ranked as (
+-- A rough forecast of `term_chance`, from what is known before the text is read again.
+forecast as (
     select
         shaped.*,
-        row_number() over (
-            partition by shaped.lang
-            order by
-                round(
-                    judged.promise + ln(shaped.frequency) - 2 * judged.passing_words - abs(length(
-                        regexp_replace(shaped.shape, '[^{{ tag_classes.content }}]', '', 'g')
-                    ) - 2) - if(contains(shaped.shape, 'P'), 2, 0),
-                    3
-                ) desc,
-                shaped.phrase_id asc
-        ) as place
+        round(
+            0.3 * judged.surprise + ln(shaped.frequency) - greatest(judged.content_words - 2, 0)
+            - 1.5 * cast(judged.has_passing_word as integer)
+            - 1.5 * cast(regexp_matches(shaped.shape, '[GV]|^E+$') as integer)
+            - 3 * cast(contains(shaped.shape, 'P') as integer)
+            - if(contains(shaped.shape, 'p') and not {{ is_head_first_row('shaped.lang', languages) }}, 2, 0),
+            3
+        ) as promise
     from shaped
     inner join judged on shaped.phrase_id = judged.phrase_id
-    where judged.surprise > if(shaped.words > 1, 0, 2)
+    where judged.most_surprise > if(shaped.words > 1, 0, 2)
 )
 
-select * exclude (place)
-from ranked
-where place <= {{ settings.terms.max_rare }}
+select phrase_id
+from forecast
+qualify row_number() over (partition by lang order by promise desc, phrase_id asc) <= {{ settings.terms.max_rare }}

@@ -98,7 +98,7 @@ select
     {{ is_unspaced_row('terms.lang', languages) }} as is_unspaced,
     {{ trait('capitalises_nouns', 'terms.lang', languages) }} as nouns_have_capitals,
     {{ trait('compound_links', 'terms.lang', languages) }} != '' as writes_compounds,
-    {{ trait('head_first', 'terms.lang', languages) }} and not writes_compounds as is_head_first,
+    {{ is_head_first_row('terms.lang', languages) }} as is_head_first,
     not is_defined and uses.capital_share > 0.75 and (uses.proper > 0.5 or not nouns_have_capitals)
     and if(is_head_first, regexp_matches(terms.term, '^\p{Lu}'), regexp_matches(terms.term, '\p{Lu}\S*$')) as is_name
 from terms
