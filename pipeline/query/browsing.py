@@ -13,7 +13,7 @@ from termhouse.query.lexicon_file import LexiconFile, Route
 from termhouse.query.paging import check_page, ordering, page
 from termhouse.query.results import Contents, Example, Rows
 
-TERM_SORTS = ("termhood", "frequency", "log_likelihood", "pmi", "chi_square", "term")
+TERM_SORTS = ("term_chance", "termhood", "frequency", "log_likelihood", "pmi", "chi_square", "term")
 _BOUNDARY = r"(?:^|[^\pL\pN])"
 _SHORTEST_PART = 5
 
@@ -33,6 +33,7 @@ def terms(
     file: LexiconFile, lang: str, pair: str | None, sort: str, limit: int, offset: int, **filters: object
 ) -> Rows:
     pairs = file.route(pair).source_pairs if pair else []
+    filters["has_term_chances"] = file.has_term_chances
     query = file.templates.query(
         "term_listing", lang=_language(file, lang), pairs=pairs, order=ordering(sort, TERM_SORTS), **filters
     )
