@@ -3,6 +3,7 @@ import shutil
 import pytest
 from filelock import FileLock
 from support import planted
+from support.building import set_option
 
 from termhouse import Warehouse
 
@@ -27,6 +28,8 @@ def planted_warehouse(tmp_path_factory):
             korean = planted.write_tsv(folder / "korean.tsv", planted.sentences("en", "ko", seed=2))
             warehouse.add(french, pair="en-fr")
             warehouse.add(korean, pair="en-ko")
+            # The rare pairs must stay unlisted, so that they are worked out on demand.
+            set_option(warehouse, "terms", "max_rare = 0")
             warehouse.refresh()
     return warehouse
 

@@ -13,6 +13,7 @@ from termhouse.dashboard.markup import faint, line, tag, term
 
 _PAGE = 15
 _SORTS = {
+    "Term chance": "-term_chance",
     "Termhood": "-termhood",
     "Frequency": "-frequency",
     "Log-likelihood": "-log_likelihood",
@@ -24,6 +25,7 @@ _COLUMNS = {
     "term": column.TextColumn("Term", width=190),
     "pattern": column.TextColumn("Pattern", width=145),
     "frequency": column.NumberColumn("Uses", format="localized", width=55),
+    "term_chance": column.NumberColumn("Term chance", format="%.2f", help="That a terminologist would list it."),
     "termhood": column.NumberColumn("Termhood", format="%.1f", help="How much it belongs to this corpus's domain."),
     "log_likelihood": column.NumberColumn("Log-likelihood", format="%.1f", help="Evidence that its words attract."),
     "pmi": column.NumberColumn("PMI", format="%.2f", width=55, help="In bits. It favours rare terms."),
@@ -37,7 +39,7 @@ def show() -> None:
         pair = widgets.pair_box(contents)
         lang = pair.split("-")[0]
         filters = {"search": st.text_input("Filter", placeholder="Text in the term").strip() or None}
-        filters |= widgets.choice("Length", dict(reversed(widgets.LENGTHS.items())), "term_length")
+        filters |= widgets.choice("Length", widgets.LENGTHS, "term_length")
         sort = widgets.choice("Order", _SORTS, "term_order")
         least = st.number_input("Fewest uses", 0, width=130)
     fetch = partial(session.warehouse().terms, lang, pair=pair, sort=sort, min_frequency=least, **filters)  # type: ignore[arg-type]

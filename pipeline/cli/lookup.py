@@ -25,7 +25,7 @@ _VERDICTS = {"keep": "a name, to be kept", "dismiss": "not a term"}
 @method_option
 @click.option("--top", default=5, show_default=True, type=click.IntRange(1), help="Translations to show.")
 @click.option("--examples", default=2, show_default=True, type=click.IntRange(0, 3), help="Examples for each.")
-@click.option("--why", is_flag=True, help="Show what each feature adds to the rank of each translation.")
+@click.option("--why", is_flag=True, help="Show what counts for each translation, and for the text as a term.")
 @click.option("--json", "as_json", is_flag=True, help="Print the whole answer as JSON.")
 @click.pass_obj
 def lookup(
@@ -59,6 +59,11 @@ def lookup(
     for translation in answer.translations if why else ():
         if translation.rank:
             _print_reasons(translation.target, warehouse.explain(answer.text, translation.target, pair))
+    if why and (reasons := warehouse.explain_term(answer.text, pair).records()):
+        chance = f"{reasons[0]['term_chance']:.2f}"
+        click.echo("\n" + printable(f'Why "{answer.source or answer.text}" has a chance of {chance} of being a term:'))
+        columns = ["feature", "value", "weight", "contribution", "meaning"]
+        print_table(columns, ([row[column] for column in columns] for row in reasons))
 
 
 def _print_reasons(target: str, reasons: Rows) -> None:

@@ -61,6 +61,17 @@ class Searching:
             ids = list(termbase.phrases(file, [(route.source_lang, text)]).values())
             return sum(uses for _, uses in file.query("uses_of", pairs=route.source_pairs, phrase_ids=ids))
 
+    def explain_term(self, text: str, pair: str) -> Rows:
+        """What each feature adds to the chance that a source is a term. A phrase that is not listed has no rows."""
+        from termhouse.query import termbase
+
+        with self._file() as file:
+            ids = termbase.phrases(file, [(file.route(pair).source_lang, text)]) if file.has_term_chances else {}
+            if not ids:
+                return Rows(["feature", "meaning", "value", "weight", "contribution", "term_chance"], [])
+            file.use_live_concepts()
+            return file.query("term_explanation", phrase_id=next(iter(ids.values())))
+
     def _file(self) -> LexiconFile:
         from termhouse.query.lexicon_file import LexiconFile
 

@@ -16,4 +16,4 @@ select
 from {{ ref('ngrams') }} as ngrams
 inner join {{ ref('frequency_floors') }} as floors on ngrams.lang = floors.lang
 left join singled_out on ngrams.phrase_id = singled_out.phrase_id
-where not is_rare or singled_out.phrase_id is not null
+where not is_rare or (singled_out.phrase_id is not null and floors.room > 0)

@@ -17,9 +17,10 @@
 with described as (
     select
         * exclude (term_chance, termhood),
-        if(
-            bool_or(usage in ('preferred', 'admitted')) over concept, 1, max(concept_terms.term_chance) over concept
-        ) as term_chance,
+        case
+            when bool_or(usage in ('preferred', 'admitted')) over concept then 1
+            else max(concept_terms.term_chance) over concept
+        end as term_chance,
         bool_or(usage != 'proposed') over concept as is_reviewed,
         min(place) over concept as first_place,
         max(concept_terms.termhood) over concept as termhood,

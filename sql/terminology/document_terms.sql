@@ -56,6 +56,4 @@ from evidence
 inner join {{ ref('term_strengths') }} as strengths on evidence.phrase_id = strengths.phrase_id
 inner join uses on evidence.phrase_id = uses.phrase_id
 left join full_forms on evidence.phrase_id = full_forms.abbreviation_id
-where
-    (evidence.is_whole or evidence.is_defined or (evidence.is_noun_phrase and evidence.nested_share < 0.9))
-    and {{ reads_as_words('evidence.term') }}
+where evidence.is_whole or evidence.is_defined or (evidence.is_noun_phrase and evidence.nested_share < 0.9)

@@ -4,7 +4,9 @@
 {{ config(per='pair', keep='') }}
 
 with shaped as (
-    select ngrams.*
+    select
+        ngrams.*,
+        floors.room
     from {{ ref('ngrams') }} as ngrams
     inner join {{ ref('frequency_floors') }} as floors on ngrams.lang = floors.lang
     where
@@ -57,4 +59,6 @@ forecast as (
 
 select phrase_id
 from forecast
-qualify row_number() over (partition by lang order by promise desc, phrase_id asc) <= {{ settings.terms.max_rare }}
+qualify
+    row_number() over (partition by lang order by promise desc, phrase_id asc)
+    <= least({{ settings.terms.max_rare }}, room)

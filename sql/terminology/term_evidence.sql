@@ -9,7 +9,7 @@ with terms as (
         *,
         {{ head_position('shape', 'lang', languages) }} as head_position
     from {{ ref('term_list') }}
-    where words > 1 or {{ is_content('shape') }}
+    where (words > 1 or {{ is_content('shape') }}) and {{ reads_as_words('term') }}
 ),
 
 parts as (

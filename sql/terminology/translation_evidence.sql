@@ -1,8 +1,8 @@
--- What its best translation tells of whether a word or phrase is a term.
+-- What its best translation tells of whether a word or phrase is a term, and the evidence that counts for more in a
+-- whole corpus than in one document.
 -- One row per listed word or noun phrase that has a translation.
 --   target_strength: The translation's own strength as a term; null if it is not listed in its language.
 --   share: Share of the source's segments that have this translation.
---   share_back: Share of the translation's segments that have this source.
 --   is_copied: Whether the translation is the source, letter for letter.
 --   is_name: Whether it is a name or a string that is left untranslated.
 {{ config(per='pair') }}
@@ -19,17 +19,16 @@ best as (
 select
     evidence.lang,
     evidence.phrase_id,
-    evidence.frequency,
     evidence.content_words,
-    (select segment_count.segments from {{ ref('segment_count') }} as segment_count) as corpus_segments,
+    evidence.head_keyness,
+    evidence.head_burstiness,
+    evidence.nested_share,
+    evidence.has_passing_word,
+    own.is_name as looks_like_name,
     own.strength,
     other.strength as target_strength,
-    best.score,
     cast(best.uses / (best.source_segments + 0.5) as float) as share,
-    cast(best.uses / (best.target_segments + 0.5) as float) as share_back,
-    {{ aligned_words('best.target_shape') }} as target_words,
     best.target_is_noun_phrase,
-    evidence.is_noun_phrase,
     cast(jaro_winkler_similarity(
         strip_accents(best.source_lemma), strip_accents(best.target_lemma)
     ) as float) as spelling_likeness,

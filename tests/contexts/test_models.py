@@ -117,7 +117,7 @@ def test_a_unit_is_a_document_or_else_a_segment():
         "unit_frequencies",
         kept_pairs=table("segment_id corpus file", [(number, *place) for number, place in enumerate(places)]),
         corpus_kinds=table("corpus is_documents", [("acts", True), ("memory", False)]),
-        term_list=table("phrase_id words shape is_noun_phrase", [(7, 1, "N", True), (8, 1, "P", False)]),
+        recurring_terms=table("phrase_id words shape is_noun_phrase", [(7, 1, "N", True), (8, 1, "P", False)]),
         term_occurrences=table("segment_id is_a phrase_id", list(product(range(5), [True], (7, 8)))),
         context_occurrences=table("segment_id is_a context_id", [(0, True, 9)]),
         context_list=table("context_id", [(10,)]),

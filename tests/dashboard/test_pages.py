@@ -89,7 +89,7 @@ def test_look_up_finds_the_direction_completes_and_pages_and_an_inconsistency_is
     page.get_by_text("All examples").first.click()
     expect(page.get_by_text("1–10 of 12")).to_be_visible()
     shown = page.locator(".example").all_text_contents()
-    page.get_by_test_id("stPagination").get_by_role("button", name="2").first.click()
+    page.get_by_test_id("stPagination").get_by_role("button", name="Next").first.click()
     expect(page.locator(".example")).to_have_count(2)
     assert len({*shown, *page.locator(".example").all_text_contents()}) == 12
 

@@ -10,7 +10,7 @@ def occurrence(phrase_id, is_a, first, last):
 def term(phrase_id, shape, lang="en", **more):
     word_ids = [10 * phrase_id + place for place in range(len(shape))]
     row = {"lang": lang, "phrase_id": phrase_id, "term": str(phrase_id), "shape": shape, "word_ids": word_ids}
-    return row | {"words": len(shape), "segments": 4} | more
+    return row | {"words": len(shape), "segments": 4, "is_rare": False} | more
 
 
 @pytest.mark.parametrize(

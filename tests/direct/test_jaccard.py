@@ -80,6 +80,7 @@ def test_patterns_and_nesting_rules_choose_the_terms(build):
     tables = {
         "term_list": [
             {"lang": "en", "phrase_id": ids[term], "term": term, "shape": shape, "words": len(shape), "frequency": n}
+            | {"is_rare": False}
             for term, (shape, n) in terms.items()
         ],
         "nesting": [

@@ -48,9 +48,9 @@ def test_what_lies_between_two_words_keeps_them_apart(terms):
     assert not {"test pattern", "folder list", "b", "s", "%s"} & terms.keys()
 
 
-def test_the_minimum_frequency_is_inclusive(terms):
-    assert terms["spreadsheet"]["frequency"] == 3
-    assert "sidebar" not in terms
+def test_the_minimum_frequency_is_inclusive_and_below_it_only_what_looks_like_a_term_is_listed(terms):
+    assert (terms["day"]["frequency"], terms["sidebar"]["frequency"]) == (3, 2)
+    assert "like" not in terms
 
 
 @pytest.mark.parametrize(
@@ -60,9 +60,13 @@ def test_the_minimum_frequency_is_inclusive(terms):
 def test_a_language_with_too_many_terms_loses_its_rarest_and_splits_no_tie(max_terms, english, french):
     counts = [*(("en", count) for count in (1, 2, 3, 5, 5, 9)), *(("fr", count) for count in (2, 3, 4))]
 
-    listed = models.built(
-        "listed_ngrams", {"ngrams": models.table("lang frequency", counts)}, {"terms": {"max_terms": max_terms}}
-    )
+    given = {
+        "ngrams": models.table("phrase_id lang frequency", [(number, *row) for number, row in enumerate(counts)]),
+        "rare_ngrams": models.table("phrase_id", [(-1,)]),
+        "abbreviations": models.table("phrase_id abbreviation_id is_borrowed", [(-1, -2, False)]),
+    }
+
+    listed = models.built("listed_ngrams", given, {"terms": {"max_terms": max_terms}})
 
     assert models.rows(listed, "lang frequency") == [("en", n) for n in english] + [("fr", n) for n in french]
 

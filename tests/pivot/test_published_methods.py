@@ -39,7 +39,9 @@ def segments_by_term(file, lang):
         phrase: [
             segment for segment, text in texts if any(text[at : at + len(words)] == words for at in range(len(text)))
         ]
-        for phrase, words in file.rows(f"select phrase_id, word_ids from extraction.term_list where lang = '{lang}'")
+        for phrase, words in file.rows(
+            f"select phrase_id, word_ids from extraction.term_list where lang = '{lang}' and not is_rare"
+        )
     }
 
 

@@ -31,7 +31,7 @@ missing as (
         mined.lang,
         mined.term,
         mined.phrase_id,
-        max(mined.standing) as termhood,
+        max(mined.termhood) as termhood,
         sum(mined.uses) as uses
     from concepts.mined_terms as mined
     anti join standing on mined.concept_id = standing.concept_id
