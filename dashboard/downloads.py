@@ -6,6 +6,7 @@ import json
 import tempfile
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from starlette.responses import Response
 
@@ -42,18 +43,21 @@ FORMATS = {
 _STATUSES = {"unreviewed": "unreviewed", "accepted": "accepted", "rejected": "rejected"}
 
 
+def shape_for(choice: str) -> tuple[str, dict[str, Any]]:
+    """For one of `TOOLS`, how its file's name ends and the option that writes it."""
+    if choice in tools.TOOLS:
+        return f".{choice}{(tools.TOOLS[choice][0].extensions or ('.tbx',))[0]}", {"tool": choice}
+    return (tools.FORMATS[choice].extensions or (".tbx",))[0], {"format": choice}
+
+
 def answer(warehouse: Warehouse, asked: Asked) -> Response:
     tool, format, warnings = asked.text("tool"), asked.text("format"), RecordedProgress(Progress())
     warehouse, pair = Warehouse(warehouse.path, progress=warnings), asked.text("pair")
     with tempfile.TemporaryDirectory() as folder:
         if tool in TOOLS:
-            shape = tools.TOOLS[tool][0] if tool in tools.TOOLS else tools.FORMATS[tool]
-            stem, ending = "termbase", f".{tool}" * (tool in tools.TOOLS) + (shape.extensions or (".tbx",))[0]
+            stem, (ending, shape) = "termbase", shape_for(tool)
             path = Path(folder) / f"{stem}{ending}"
-            is_tool, reviewed = tool in tools.TOOLS, not asked.flag("proposed")
-            count = warehouse.export_termbase(
-                path, pair, reviewed=reviewed, tool=tool if is_tool else None, format=None if is_tool else tool
-            )
+            count = warehouse.export_termbase(path, pair, reviewed=not asked.flag("proposed"), **shape)
         elif format in FORMATS:
             selection = asdict(asked.selection()) | {"status": _STATUSES.get(asked.text("status"))}
             stem, ending = "candidates" if selection["all"] else "glossary", f".{format}" + ".tsv" * (format == "deepl")

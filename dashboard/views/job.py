@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 import streamlit as st
@@ -14,12 +15,14 @@ import streamlit as st
 from termhouse import Check, Contents, Finding, NoTermsError, Progress, Rows, TermhouseError, Warehouse
 from termhouse.base.wording import counted
 from termhouse.checking.reports import write_report
-from termhouse.dashboard import markup, session, widgets
+from termhouse.dashboard import downloads, markup, session, widgets
 from termhouse.dashboard.markup import faint, line, tag
 from termhouse.folder.stores.decisions import Decisions
+from termhouse.languages.codes import language_name
 from termhouse.progress import RecordedProgress
 
 _PAGE = 20
+_ORIGINS = {"termbase": "from the termbase", "memory": "from the memory", "new": "to be found"}
 _KINDS = {
     "missing": "missing",
     "forbidden": "forbidden",
@@ -43,7 +46,46 @@ def show() -> None:
 
 
 def _glossary(pair: str, contents: Contents) -> None:
-    pass
+    source_lang, target_lang = pair.split("-")
+    label = f"A document in {language_name(source_lang)}, such as a Word file, a PDF or an XLIFF file"
+    files = st.file_uploader(label, accept_multiple_files=True, key="document")
+    if not files:
+        st.caption("Each term gets the termbase's translation, or else the memory's. The files are not kept.")
+        return
+
+    def extract(warehouse: Warehouse, output: Path | None = None, **shape: Any) -> Rows:
+        with widgets.on_disk(*files) as paths:
+            return warehouse.extract(paths, pair, output=output, **shape)
+
+    found: Rows = _run("glossary", files, (pair, contents.refresh_id), "Finding the terms…", extract)
+    if not (records := found.records()):
+        markup.notice("No terms were found. The document may be too short to tell its terms from its other words.")
+        return
+    origins = Counter(record["origin"] for record in records)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        counts = ", ".join(f"{origins[origin]:,} {said}" for origin, said in _ORIGINS.items())
+        markup.show(tag("b", counted(len(records), "term")), f": {counts}.")
+        tools = {name: tool for tool, (name, _) in downloads.TOOLS.items()}
+        ending, shape = downloads.shape_for(widgets.choice("For which tool?", tools, "job_tool", width=230))
+        write = partial(extract, session.warehouse(), **shape)
+        widgets.download("Glossary", f"glossary.{pair}{ending}", write, key="job glossary")
+    rows = widgets.paged("glossary_page", id(found), _PAGE, partial(_page, [(record,) for record in records]))
+    header = [language_name(source_lang), language_name(target_lang), "Translation", "Uses", "Example"]
+    markup.show(markup.table(header, [_entry(record, source_lang, target_lang) for (record,) in rows], numbers=[3]))
+    widgets.pager("glossary_page", rows, _PAGE)
+
+
+def _entry(record: dict[str, Any], source_lang: str, target_lang: str) -> list[object]:
+    origin = _ORIGINS[record["origin"]] + (f", {record['score']:.0%} confidence" if record["origin"] == "memory" else "")
+    forbidden = faint(f" (not {record['forbidden']})") if record["forbidden"] else ""
+    start = record["example"].lower().find(record["term"].lower())
+    return [
+        markup.term(record["term"], source_lang),
+        tag("span", markup.term(record["translation"] or "", target_lang), forbidden),
+        faint(origin),
+        f"{record['frequency']:,}",
+        markup.marked(record["example"], (start, start + len(record["term"])) if start >= 0 else None, source_lang),
+    ]
 
 
 def _checking(pair: str, contents: Contents) -> None:

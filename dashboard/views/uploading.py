@@ -6,7 +6,7 @@ import re
 import shutil
 import tempfile
 from dataclasses import dataclass
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -89,7 +89,7 @@ def preview(upload: Upload) -> None:
                 for texts in first
             ]
             markup.show(markup.table(list(map(language_name, languages)), rows), kind="even")
-        left_out = [f"Left out {PurePath(name).name}: {reason}." for name, reason in added.left_out[:_MOST_LEFT_OUT]]
+        left_out = [f"Left out {name}: {reason}." for name, reason in added.left_out[:_MOST_LEFT_OUT]]
         if len(added.left_out) > _MOST_LEFT_OUT:
             left_out.append(f"Left out {counted(len(added.left_out) - _MOST_LEFT_OUT, 'more file')}.")
         if said := [*left_out, *added.remarks]:
@@ -112,7 +112,7 @@ def _trial(upload: Upload) -> Added:
             (Path(folder) / uploads.FOLDER / earlier.name).mkdir(parents=True)
         added = upload.add_to(trial)
     added.remarks[:] = [_without_folder(remark, trial) for remark in added.remarks]
-    added.left_out[:] = [(name, _without_folder(reason, trial)) for name, reason in added.left_out]
+    added.left_out[:] = [(_without_folder(name, trial), _without_folder(why, trial)) for name, why in added.left_out]
     return added
 
 

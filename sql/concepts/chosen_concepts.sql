@@ -1,5 +1,6 @@
 -- The concepts that are the domain's terms, before review: those whose best link is likely enough to be a term, and
--- the most used names, up to one for every twenty terms.
+-- the most used names, up to one for every twenty terms. A small corpus has little evidence for any term, so the best
+-- 200 need only the chance that `extract` asks of a document's terms.
 -- One row per concept.
 --   source_id: The source of its best link.
 --   strength: The log of the odds that it is a term. A second sense counts for less, as it has fewer of the term's uses.
@@ -34,7 +35,13 @@ concepts as (
 
 terms as (
     select * from concepts
-    where not is_name and {{ sigmoid('strength') }} >= {{ settings.termbase.min_term_chance }}
+    where not is_name
+    qualify
+        {{ sigmoid('strength') }} >= {{ settings.termbase.min_term_chance }}
+        or (
+            {{ sigmoid('strength') }} >= {{ settings.extract.min_term_chance }}
+            and row_number() over (order by strength desc, concept_id asc) <= 200
+        )
 ),
 
 names as (

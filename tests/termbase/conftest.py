@@ -4,6 +4,7 @@ import shutil
 import pytest
 from filelock import FileLock
 from support import planted
+from support.building import set_option
 
 from termhouse import Warehouse
 
@@ -41,6 +42,8 @@ def senses_original(tmp_path_factory):
             units = "".join(_TMX.format(*pair) for pair in _sentences())
             (folder / "memory.tmx").write_text(f'<tmx version="1.4"><header/><body>{units}</body></tmx>', "utf-8")
             warehouse.add(folder / "memory.tmx")
+            # Everyday words such as `table` stand for terms here.
+            set_option(warehouse, "termbase", "min_term_chance = 0")
             warehouse.refresh("combined")
     return warehouse
 
