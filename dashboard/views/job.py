@@ -76,7 +76,9 @@ def _glossary(pair: str, contents: Contents) -> None:
 
 
 def _entry(record: dict[str, Any], source_lang: str, target_lang: str) -> list[object]:
-    origin = _ORIGINS[record["origin"]] + (f", {record['score']:.0%} confidence" if record["origin"] == "memory" else "")
+    origin = _ORIGINS[record["origin"]] + (
+        f", {record['score']:.0%} confidence" if record["origin"] == "memory" else ""
+    )
     forbidden = faint(f" (not {record['forbidden']})") if record["forbidden"] else ""
     start = record["example"].lower().find(record["term"].lower())
     return [

@@ -59,7 +59,7 @@ def lookup(
     for translation in answer.translations if why else ():
         if translation.rank:
             _print_reasons(translation.target, warehouse.explain(answer.text, translation.target, pair))
-    if why and (reasons := warehouse.explain_term(answer.text, pair).records()):
+    if why and (reasons := warehouse.explain_term(answer.source or answer.text, pair).records()):
         chance = f"{reasons[0]['term_chance']:.2f}"
         click.echo("\n" + printable(f'Why "{answer.source or answer.text}" has a chance of {chance} of being a term:'))
         columns = ["feature", "value", "weight", "contribution", "meaning"]

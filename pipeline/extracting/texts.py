@@ -32,7 +32,7 @@ class _File(NamedTuple):
 
 
 def read_text(paths: Sequence[str], lang: str | None, options: ReadOptions, progress: Progress) -> Text:
-    """With no `lang`, the language is that of most of the source text. Files in another are left out, with a warning."""
+    """With no `lang`, the language is that of most of the source text. Files in another are left out, and named."""
     if not paths:
         raise TermhouseError("Name the files whose terms you want.")
     if lang is not None and not parse_tag(lang):

@@ -40,7 +40,9 @@ class Finder:
         """A rare term has stored translations only if they are sure. Any other is worked out when it is asked for."""
         if not phrase_ids or not self.file.has_term_chances:
             return set()
-        return {found for (found,) in self.file.query("rare_among", phrase_ids=phrase_ids, pairs=self.route.source_pairs)}
+        return {
+            found for (found,) in self.file.query("rare_among", phrase_ids=phrase_ids, pairs=self.route.source_pairs)
+        }
 
     def _find_by_lemmas(self, answers: list[Lookup]) -> None:
         from termhouse.annotate.ids import phrase_id

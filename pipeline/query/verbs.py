@@ -64,9 +64,12 @@ class Searching:
     def explain_term(self, text: str, pair: str) -> Rows:
         """What each feature adds to the chance that a source is a term. A phrase that is not listed has no rows."""
         from termhouse.query import termbase
+        from termhouse.query.finder import Finder
 
         with self._file() as file:
-            ids = termbase.phrases(file, [(file.route(pair).source_lang, text)]) if file.has_term_chances else {}
+            route = file.route(pair)
+            source = Finder(file, route, "combined").find([text])[text].source or text
+            ids = termbase.phrases(file, [(route.source_lang, source)]) if file.has_term_chances else {}
             if not ids:
                 return Rows(["feature", "meaning", "value", "weight", "contribution", "term_chance"], [])
             file.use_live_concepts()

@@ -41,9 +41,12 @@
     )
 {%- endmacro %}
 
-{# A span's text as written. Where a verb or adjective cannot stand without its ending, that comes too. #}
+{# A span's text as written, with plain spaces for no-break ones. Where a verb or adjective cannot stand without its
+   ending, that comes too. #}
 {% macro written(text, start_offset, end_offset, shape, languages) -%}
-    substring({{ text }}, {{ start_offset }} + 1, {{ end_offset }} - {{ start_offset }})
+    replace(replace(
+        substring({{ text }}, {{ start_offset }} + 1, {{ end_offset }} - {{ start_offset }}), chr(160), ' '
+    ), chr(8239), ' ')
     {%- for lang in languages if language(lang).facts.verb_ending %}
     {%- set ending = language(lang).facts.verb_ending %} || if(
         {{ is_tag(shape ~ '[-1]', 'verb', 'adjective') }},

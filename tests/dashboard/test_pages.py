@@ -65,7 +65,9 @@ def test_from_an_empty_warehouse_to_a_termbase_for_trados_and_a_checked_delivery
     expect(page.get_by_role("row").filter(has_text="to be found").first).to_contain_text("impeller")
     glossary = downloaded(page, "Glossary")
     assert glossary.suggested_filename == "glossary.en-fr.trados.xml"
-    assert {"toolbar", "barre d'outils", "impeller"} <= {term.text for term in ElementTree.parse(glossary.path()).iter("term")}
+    assert {"toolbar", "barre d'outils", "impeller"} <= {
+        term.text for term in ElementTree.parse(glossary.path()).iter("term")
+    }
     page.get_by_role("tab", name="Check a translation").click()
     delivery = [("Open the data source.", "Ouvrez la source de données."), ("Hide the toolbar.", "Masquez le ruban.")]
     upload(page, planted.write_tsv(tmp_path / "delivery.tsv", [*delivery, ("A dialog box.", "Une boîte de dialogue.")]))

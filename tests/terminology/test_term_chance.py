@@ -15,7 +15,9 @@ SYMBOLS = {
     "C++ compiler": "compilateur C++",
     "fuel pump": "pompe\u00a0à\u00a0essence",
 }
-VALVES = {f"{en} valve": f"vanne de {fr}" for en, fr in [("purge", "purge"), ("safety", "sécurité"), ("drain", "vidange")]}
+VALVES = {
+    f"{en} valve": f"vanne de {fr}" for en, fr in [("purge", "purge"), ("safety", "sécurité"), ("drain", "vidange")]
+}
 OTHERS = {"selected chart": "diagramme sélectionné", "ScribeMaster": "ScribeMaster", "GUI": "IUG"}
 OTHERS["graphical user interface"] = "interface utilisateur graphique"
 ONCE = [

@@ -62,7 +62,9 @@ def fit_term_weights(texts: Sequence[MarkedText], warehouses: Sequence[GoldSet])
             file.check_format("fit weights")
             route = file.route(found.pair)
             own = f"where pair = '{pair_name(route.source_lang, route.target_lang)}' and lang = '{route.source_lang}'"
-            _mark(file.connection, f"from terminology.term_evidence {own}", found.gold, file.language(route.source_lang))
+            _mark(
+                file.connection, f"from terminology.term_evidence {own}", found.gold, file.language(route.source_lang)
+            )
             evidence = f"(from terminology.translation_evidence {own})"
             samples.setdefault(_TRANSLATION, []).append(_sample(file.connection, evidence, _TRANSLATION))
     fitted = [weight for model, found in samples.items() for weight in _fit(model, found)]
