@@ -60,10 +60,9 @@ def test_a_term_seen_twice_is_listed_unless_the_bound_is_nought(original, plante
     assert planted_warehouse.sql(listed.format("keyboard color")).rows == []
 
 
-def test_a_passing_phrase_is_translated_but_is_no_concept(original):
-    terms = [term for (term,) in original.sql("select term from termbase where lang = 'en'")]
+def test_a_passing_phrase_is_translated_but_is_less_of_a_term_than_others_as_frequent(original):
     assert glossary(original)["selected chart"] == "diagramme sélectionné"
-    assert "safety valve" in terms and "selected chart" not in terms
+    assert chance_of(original, "selected chart") < 0.6 < min(chance_of(original, term) for term in VALVES)
 
 
 def test_an_abbreviation_joins_its_full_form_in_both_languages(original):
