@@ -59,7 +59,7 @@ def answer(warehouse: Warehouse, asked: Asked) -> Response:
             path = Path(folder) / f"{stem}{ending}"
             count = warehouse.export_termbase(path, pair, reviewed=not asked.flag("proposed"), **shape)
         elif format in FORMATS:
-            selection = asdict(asked.selection()) | {"status": _STATUSES.get(asked.text("status"))}
+            selection: dict[str, Any] = asdict(asked.selection()) | {"status": _STATUSES.get(asked.text("status"))}
             stem, ending = "candidates" if selection["all"] else "glossary", f".{format}" + ".tsv" * (format == "deepl")
             count = warehouse.export(path := Path(folder) / f"{stem}{ending}", pair, format=format, **selection)
         else:

@@ -15,7 +15,7 @@ _RAREST = 2e-8
 
 def plain_words(language: Language) -> dict[str, str]:
     """The kind of each word in the language's `plain_words.txt`."""
-    kinds = {}
+    kinds: dict[str, str] = {}
     for number, line in language.lines("plain_words.txt"):
         kind, *words = line.split()
         if kind not in _KINDS:

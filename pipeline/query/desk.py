@@ -161,8 +161,8 @@ class Desk:
         home = named if named and holds_pair(named) else next(filter(holds_pair, concepts.values()), named)
         if home and self._by_concept:
             return replace(home)
-        sides = ([{"text": text, "usage": PROPOSED}] for text in (ref.source, ref.target))
-        row = Row("", *sides)
+        sources, targets = ([{"text": text, "usage": PROPOSED}] for text in (ref.source, ref.target))
+        row = Row("", sources, targets)
         return replace(row, definition=home.definition, note=home.note) if home else row
 
     def _describe(self, rows: list[Row]) -> None:

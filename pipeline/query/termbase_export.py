@@ -9,7 +9,7 @@ from pathlib import Path
 
 from termhouse.errors import TermhouseError, suggestion
 from termhouse.folder import settings
-from termhouse.folder.concepts import PROPOSED, Concept
+from termhouse.folder.concepts import FORBIDDEN, PROPOSED, Concept
 from termhouse.folder.published import UnreadableError
 from termhouse.folder.stores.decisions import Decisions
 from termhouse.formats.writers.termbase import Termbase
@@ -84,8 +84,12 @@ def _in_languages(
 ) -> Concept | None:
     """A term keeps the region that its file gave, unless the user has `fixed` the locale of its language."""
     terms = []
+    forbids = any(term.usage == FORBIDDEN and term.lang in tags for term in concept.terms)
     for lang, tag in tags.items():
-        own = [term for term in concept.terms if term.lang == lang and not (reviewed and term.usage == PROPOSED)]
+        own = [term for term in concept.terms if term.lang == lang]
+        if reviewed:
+            # A forbidden term needs the term that it must not translate, though nobody has accepted that.
+            own = [term for term in own if term.usage != PROPOSED] or own[:1] * forbids
         has_locale = any(term.locale == tag for term in own)
         for term in own:
             keeps_locale = "-" in term.locale and (lang not in fixed or has_locale)

@@ -3,7 +3,7 @@
 -- 200 need only the chance that `extract` asks of a document's terms.
 -- One row per concept.
 --   source_id: The source of its best link.
---   strength: The log of the odds that it is a term. A second sense counts for less, as it has fewer of the term's uses.
+--   strength: The log of the odds that it is a term. A second sense counts for less, as it has fewer of the uses.
 {{ config(keep='view') }}
 
 with links as (
@@ -13,7 +13,8 @@ with links as (
         links.source_id,
         links.uses,
         judged.is_name and lower(links.source) = lower(links.target) as is_name,
-        greatest(links.uses, 0.5) / greatest(max(links.uses) over (partition by links.pair, links.source_id), 1) as share,
+        greatest(links.uses, 0.5)
+        / greatest(max(links.uses) over (partition by links.pair, links.source_id), 1) as share,
         round(judged.strength + ln(share), 4) as strength,
         round(links.termhood * sqrt(least(links.uses / links.source_segments, 1)), 3) as termhood
     from {{ ref('concept_links') }} as links

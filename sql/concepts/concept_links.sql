@@ -5,7 +5,7 @@
 {{ config(unique=['link_id']) }}
 
 {% if built('direct_entries') %}
-with confident as (
+with sure as (
     select * from (
         select
             *,
@@ -15,6 +15,24 @@ with confident as (
     where
         {{ is_confident(settings.glossary) }}
         and pair || ' ' || source_lang in {{ source_languages.items() | map('join', ' ') | list | literal }}
+),
+
+-- A word that hardly stands outside a longer term takes that term's translation, but is no synonym of it.
+pieces as (
+    select
+        nesting.pair,
+        nesting.inner_id,
+        sure.target_id
+    from {{ ref('nesting') }} as nesting
+    inner join sure on nesting.pair = sure.pair and nesting.outer_id = sure.source_id
+    where nesting.outer_frequency >= 0.9 * nesting.inner_frequency
+),
+
+confident as (
+    select sure.*
+    from sure
+    anti join pieces
+        on sure.pair = pieces.pair and sure.source_id = pieces.inner_id and sure.target_id = pieces.target_id
 ),
 
 stems as (

@@ -27,7 +27,7 @@ with ends as (
 
 short_forms as (
     select
-        ends.* replace (  -- noqa: RF02
+        ends.* replace (
             shortened.abbreviation_id as phrase_id,
             shortened.abbreviation as term,
             shortened.definitions as uses,
@@ -40,7 +40,7 @@ short_forms as (
 )
 
 select
-    ends.* replace (  -- noqa: RF02
+    ends.* replace (
         if(
             (ends.concept_id, ends.phrase_id) in (select (short.concept_id, short.phrase_id) from short_forms as short),
             'abbreviation',

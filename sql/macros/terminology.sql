@@ -139,7 +139,9 @@ centred as (
 
 select
     centred.phrase_id,
-    coalesce(cast(labels.is_term as double), round({{ sigmoid('centred.strength + centred.lesson') }}, 4)) as term_chance,
+    coalesce(
+        cast(labels.is_term as double), round({{ sigmoid('centred.strength + centred.lesson') }}, 4)
+    ) as term_chance,
     centred.lesson
 from centred
 left join {{ labels }} as labels on centred.phrase_id = labels.phrase_id

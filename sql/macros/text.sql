@@ -90,12 +90,14 @@
     ))
 {%- endmacro %}
 
-{# Words, which may hold digits and symbols as `3D`, `I/O` and `C++` do. A number is none, nor `19th`, nor is a code such as
-   `A1:B2` or `my_name`. A lone letter or a cell address counts only beside a real word: `vitamin D`, `vitamin B12`. #}
+{# Words, which may hold digits and symbols as `3D`, `I/O` and `C++` do. A number is none, nor `19th`, nor is a code
+   such as `A1:B2` or `my_name`. A lone letter or a cell address counts only beside a real word: `vitamin B12`. #}
 {% macro reads_as_words(text) -%}
     (
         regexp_full_match({{ text }}, '(?:[\p{L}\p{M}\p{Nd}\p{Zs}\x{ad}\x{200c}\x{200d}''’‐‑·/&-]|\pL\+\+|\pL#)+')
         and regexp_matches({{ text }}, '\pL[\pL\pM]|\pL[/&+#]|\d\p{Lu}|[^\P{L}\p{Latin}]')
-        and not regexp_matches({{ text }}, '(^|\p{Zs})([b-df-tvxB-DF-HJ-NP-Z]\p{Zs}\pL($|\p{Zs})|\d+\p{Ll}*($|\p{Zs}))|\d{4}')
+        and not regexp_matches(
+            {{ text }}, '(^|\p{Zs})([b-df-tvxB-DF-HJ-NP-Z]\p{Zs}\pL($|\p{Zs})|\d+\p{Ll}*($|\p{Zs}))|\d{4}'
+        )
     )
 {%- endmacro %}

@@ -26,6 +26,14 @@ merged as (
         cast(sum(frequency) over (partition by lang, term_key) as bigint) as total_frequency
     from term_list
     qualify row_number() over (partition by lang, term_key order by frequency desc, pair asc) = 1
+),
+
+judged as (
+    select
+        merged.*,
+        term_chances.term_chance
+    from merged
+    left join {{ ref('term_chances') }} as term_chances on merged.phrase_id = term_chances.phrase_id
 )
 
 select
@@ -42,6 +50,5 @@ select
     round(nested_share, 3) as nested_share,
     phrase_id,
     term_chance
-from merged
-left join {{ ref('term_chances') }} using (phrase_id)
+from judged
 order by lang asc, termhood desc, term asc

@@ -32,7 +32,10 @@ select
     round(contributions.value, 4) as value,
     contributions.weight,
     round(contributions.contribution, 4) as contribution,
-    (select term_chances.term_chance from term_chances where term_chances.phrase_id = {{ phrase_id }}) as term_chance
+    (
+        select term_chances.term_chance from term_chances
+        where term_chances.phrase_id = {{ phrase_id }}
+    ) as term_chance
 from contributions
 inner join meanings on contributions.feature = meanings.feature
 where contributions.contribution != 0

@@ -1,16 +1,21 @@
 -- The terms of one language, highest first by one measure. With `pairs`, they are counted in those corpora alone.
-with counted as (
+with
+{% if pairs %}
+own as (
+    select
+        phrase_id,
+        cast(sum(frequency) as bigint) as frequency
+    from extraction.term_list
+    where pair in {{ pairs | literal }}
+    group by phrase_id
+),
+{% endif %}
+
+counted as (
     {% if pairs %}
-    select terms.* replace (own.frequency as frequency)  -- noqa: RF02
+    select terms.* replace (own.frequency as frequency)
     from terms
-    inner join (
-        select
-            phrase_id,
-            cast(sum(frequency) as bigint) as frequency
-        from extraction.term_list
-        where pair in {{ pairs | literal }}
-        group by phrase_id
-    ) as own on terms.phrase_id = own.phrase_id
+    inner join own on terms.phrase_id = own.phrase_id
     {% else %}
     select * from terms
     {% endif %}

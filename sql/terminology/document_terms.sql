@@ -19,7 +19,7 @@ uses as (
         cast(sum(segments.copies) as bigint) as frequency,
         -- A sentence of middling length in which the term stands alone, and of those the first.
         min_by(segments.text, (
-            not ({{ stands_alone('occurrences.letter_before', 'occurrences.letter_after') }}),
+            ({{ stands_alone('occurrences.letter_before', 'occurrences.letter_after') }}) = false,
             abs(length(segments.text) - 110) // 70,
             segments.position
         )) as example
@@ -48,7 +48,11 @@ select
     strengths.strength,
     uses.frequency,
     uses.example,
-    case when evidence.is_abbreviation then 'abbreviation' when evidence.is_name then 'name' else 'full_form' end as kind,
+    case
+        when evidence.is_abbreviation then 'abbreviation'
+        when evidence.is_name then 'name'
+        else 'full_form'
+    end as kind,
     full_forms.full_form,
     {{ part_of_speech('evidence.shape') }} as part_of_speech,
     {{ term_traits('evidence') }} as traits

@@ -39,9 +39,11 @@ select
 from short_forms
 inner join full_forms on short_forms.text_number = full_forms.text_number
 where
-    {% for first, second in [('full_forms', 'short_forms'), ('short_forms', 'full_forms')] %}
-    {{ 'or' if loop.last }} (
-        {{ second }}.first_position = {{ first }}.last_position + 2
-        and {{ first }}.bracket in ('(', '（') and {{ second }}.bracket in (')', '）')
+    (
+        short_forms.first_position = full_forms.last_position + 2
+        and full_forms.bracket in ('(', '（') and short_forms.bracket in (')', '）')
     )
-    {% endfor %}
+    or (
+        full_forms.first_position = short_forms.last_position + 2
+        and short_forms.bracket in ('(', '（') and full_forms.bracket in (')', '）')
+    )

@@ -2,9 +2,20 @@
 -- One row per listed word or noun phrase that has a translation.
 {{ config(per='pair', method='combined') }}
 
+with weights as (
+    {{ weight_row(ref('term_weights'), 'term_translation', term_models.term_translation) }}
+),
+
+weighed as (
+    select
+        evidence.*,
+        weights.*
+    from {{ ref('translation_evidence') }} as evidence
+    cross join weights
+)
+
 select
     phrase_id,
     is_name,
     round(strength + {{ weighted_sum(term_models.term_translation) }}, 4) as strength
-from {{ ref('translation_evidence') }}
-cross join ({{ weight_row(ref('term_weights'), 'term_translation', term_models.term_translation) }}) as weights
+from weighed

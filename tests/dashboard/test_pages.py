@@ -98,10 +98,14 @@ def test_look_up_finds_the_direction_completes_and_pages_and_an_inconsistency_is
     settle(page)
     page.get_by_text("All examples").first.click()
     expect(page.get_by_text("1–10 of 12")).to_be_visible()
-    shown = page.locator(".example").all_text_contents()
+    # The second translation has examples of its own.
+    examples = page.locator(".example").filter(has=page.locator("mark").get_by_text("manual page break"))
+    settle(page)
+    shown = examples.all_text_contents()
     page.get_by_test_id("stPagination").get_by_role("button", name="Next").first.click()
-    expect(page.locator(".example")).to_have_count(2)
-    assert len({*shown, *page.locator(".example").all_text_contents()}) == 12
+    expect(page.get_by_text("11–12 of 12")).to_be_visible()
+    expect(examples).to_have_count(2)
+    assert len({*shown, *examples.all_text_contents()}) == 12
 
     visit(page, "Consistency")
     page.get_by_test_id("stRadio").get_by_text("tableur").click()

@@ -86,6 +86,8 @@ def test_cooccurrence_measures():
 
 def test_nesting_finds_runs_of_words_but_not_words_apart():
     terms = {1: [10], 2: [10, 20], 3: [10, 20, 30], 4: [10, 30]}
-    listed = table("phrase_id word_ids words frequency is_rare", [(n, w, len(w), 5, False) for n, w in terms.items()])
+    listed = table(
+        "lang phrase_id word_ids words frequency is_rare", [("en", n, w, len(w), 5, False) for n, w in terms.items()]
+    )
 
     assert rows(built("nesting", {"listed_ngrams": listed}), "inner_id outer_id") == [(1, 2), (1, 3), (1, 4), (2, 3)]
