@@ -17,22 +17,37 @@ with sure as (
         and pair || ' ' || source_lang in {{ source_languages.items() | map('join', ' ') | list | literal }}
 ),
 
--- A word that hardly stands outside a longer term takes that term's translation, but is no synonym of it.
-pieces as (
+-- Two sources with one translation, of which one holds the other. The shorter is only a piece if it hardly stands
+-- outside the longer. The longer has stray words if it is a rare way to go on from a phrase: `foreign entity means`.
+nested as (
     select
         nesting.pair,
-        nesting.inner_id,
-        sure.target_id
+        longer.target_id,
+        case
+            when nesting.outer_frequency >= 0.9 * nesting.inner_frequency then nesting.inner_id
+            when length(shorter.source_shape) > 1 and longer.uses < 0.5 * shorter.uses then nesting.outer_id
+        end as stray_id
     from {{ ref('nesting') }} as nesting
-    inner join sure on nesting.pair = sure.pair and nesting.outer_id = sure.source_id
-    where nesting.outer_frequency >= 0.9 * nesting.inner_frequency
+    inner join sure as longer on nesting.pair = longer.pair and nesting.outer_id = longer.source_id
+    inner join sure as shorter
+        on nesting.pair = shorter.pair and nesting.inner_id = shorter.source_id and longer.target_id = shorter.target_id
 ),
 
-confident as (
-    select sure.*
+rivals as (
+    select
+        sure.*,
+        max(sure.uses) over translation as most_uses,
+        min_by(sure.source, (-sure.uses, sure.source)) over translation as usual_source
     from sure
-    anti join pieces
-        on sure.pair = pieces.pair and sure.source_id = pieces.inner_id and sure.target_id = pieces.target_id
+    anti join nested
+        on sure.pair = nested.pair and sure.source_id = nested.stray_id and sure.target_id = nested.target_id
+    window translation as (partition by sure.pair, sure.target_id)
+),
+
+-- A wording that stands once or twice beside an established one is as often a slip as a synonym.
+confident as (
+    select * from rivals
+    where uses >= 3 or most_uses < 3 or {{ are_variants('source', 'usual_source') }}
 ),
 
 stems as (

@@ -29,7 +29,7 @@ sharing as (
     inner join link_ends as other on own.phrase_id = other.phrase_id and own.link_id != other.link_id
 ),
 
--- An abbreviation may be defined in two ways. Its own links then go with the commoner one.
+-- An abbreviation may be defined in two ways. Its own links then go with the commoner one, unless they are rare slips.
 full_forms as (
     select
         abbreviation_id,
@@ -44,7 +44,7 @@ abbreviated as (
         min(full_forms.link_id) as other_link_id
     from link_ends
     inner join full_forms on link_ends.phrase_id = full_forms.abbreviation_id
-    where link_ends.link_id != full_forms.link_id
+    where link_ends.link_id != full_forms.link_id and link_ends.share > 0.2
     group by link_ends.link_id
 )
 
