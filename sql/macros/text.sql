@@ -94,7 +94,9 @@
    such as `A1:B2` or `my_name`. A lone letter or a cell address counts only beside a real word: `vitamin B12`. #}
 {% macro reads_as_words(text) -%}
     (
-        regexp_full_match({{ text }}, '(?:[\p{L}\p{M}\p{Nd}\p{Zs}\x{ad}\x{200c}\x{200d}''’‐‑·/&-]|\pL\+\+|\pL#)+')
+        regexp_full_match(
+            {{ text }}, '(?:[\p{L}\p{M}\p{Nd}\p{Zs}\x{ad}\x{200c}\x{200d}''’‐‑·/&-]|\pL\+\+|\pL#)+'
+        )
         and regexp_matches({{ text }}, '\pL[\pL\pM]|\pL[/&+#]|\d\p{Lu}|[^\P{L}\p{Latin}]')
         and not regexp_matches(
             {{ text }}, '(^|\p{Zs})([b-df-tvxB-DF-HJ-NP-Z]\p{Zs}\pL($|\p{Zs})|\d+\p{Ll}*($|\p{Zs}))|\d{4}'
