@@ -49,7 +49,8 @@ class Set:
             sides = [corpus]
             if self.is_documents:
                 with tarfile.open(corpus) as archive:
-                    archive.extractall(self.warehouse.path, filter="data")
+                    archive.extraction_filter = getattr(tarfile, "data_filter", None)
+                    archive.extractall(self.warehouse.path)
                 sides = [self.warehouse.path / name / lang for lang in pair.split("-")]
             self.warehouse.add(*sides, pair=pair, documents=self.is_documents)
         settings = tomlkit.parse(path.read_text("utf-8"))

@@ -44,7 +44,9 @@ def test_every_command_option_function_column_and_macro_is_still_there(planted_w
 def stored(tmp_path_factory):
     folder = tmp_path_factory.mktemp("released")
     with tarfile.open(HERE / "warehouse-384c17b.tar.xz") as archive:
-        archive.extractall(folder, filter="data")
+        # Debian 12's Python has no filters.
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)
+        archive.extractall(folder)
     return folder
 
 
