@@ -130,6 +130,9 @@ class Inflector:
                     singular[place] = self._singular(word.text)
                     if word.letter == "N" and singular[place] == word.text:
                         break
+        elif self.language.facts["feminine"] and head + 1 < len(words) and words[head + 1].letter in MODIFIERS:
+            # In `types de champ disponibles` the adjective agrees with another noun.
+            singular[head + 1] = self._singular(words[head + 1].text)
         return Inflected(PLURAL, singular, written) if is_plural else Inflected(SINGULAR, singular)
 
     def singular_of(self, noun: Word) -> str:

@@ -36,6 +36,7 @@ def headword(lang, phrase, shape):
         ("fr", "eaux usées", "NG", "eau usée", "eaux usées"),
         ("fr", "entrées principales", "NA", "entrée principale", "entrées principales"),
         ("fr", "pompes à vapeurs", "NpN", "pompe à vapeurs", "pompes à vapeurs"),
+        ("fr", "champ disponibles", "NA", "champ disponible", None),
         ("es", "redes eléctricas", "NA", "red eléctrica", "redes eléctricas"),
         ("it", "macchine agricole", "NA", "macchina agricola", "macchine agricole"),
         ("pt", "estações centrais", "NA", "estação central", "estações centrais"),
