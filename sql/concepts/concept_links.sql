@@ -19,6 +19,7 @@ with sure as (
 
 -- Two sources with one translation, of which one holds the other. The shorter is only a piece if it hardly stands
 -- outside the longer. The longer has stray words if it is a rare way to go on from a phrase: `foreign entity means`.
+-- A rare phrase that gets the one-word translation of one of its words has lost the rest: `remote server` → `Server`.
 nested as (
     select
         nesting.pair,
@@ -26,6 +27,7 @@ nested as (
         case
             when nesting.outer_frequency >= 0.9 * nesting.inner_frequency then nesting.inner_id
             when length(shorter.source_shape) > 1 and longer.uses < 0.5 * shorter.uses then nesting.outer_id
+            when length(longer.target_shape) = 1 and longer.uses < 0.2 * shorter.uses then nesting.outer_id
         end as stray_id
     from {{ ref('nesting') }} as nesting
     inner join sure as longer on nesting.pair = longer.pair and nesting.outer_id = longer.source_id
