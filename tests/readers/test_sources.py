@@ -82,6 +82,20 @@ def test_compression(save, read, suffix, codec):
         read(save(f"b.csv.{suffix}", packed[:-6]))
 
 
+@pytest.mark.parametrize(
+    ("name", "copy", "cause"),
+    [(b"\xff\xff.tsv", 0, "garbled"), (b"\xff\xff.tsv", 1, "garbled"), (b"\0a.tsv", 1, "no name")],
+)
+def test_a_zip_with_a_damaged_name_is_refused(tmp_path, read, name, copy, cause):
+    with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
+        archive.writestr("é.tsv", "cat\tchat\n")
+    parts = (tmp_path / "a.zip").read_bytes().split("é.tsv".encode())
+    names = [name if place == copy else "é.tsv".encode() for place in range(2)]
+    (tmp_path / "a.zip").write_bytes(parts[0] + names[0] + parts[1] + names[1] + parts[2])
+    with pytest.raises(TermhouseError, match=f"a.zip.* is damaged.*{cause}"):
+        read("a.zip")
+
+
 def test_a_zip_reads_like_a_folder(tmp_path, read):
     members = {"README.txt": "Hello", "N.en-kab.en": "a\tb\n", "N.en-kab.kab": "x\n", "N.en-kab.xml": "<cesAlign/>"}
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:

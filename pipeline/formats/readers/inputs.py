@@ -84,18 +84,40 @@ def file_input(path: Path | str) -> Input:
 @contextmanager
 def open_zip(file: Input) -> Iterator[zipfile.ZipFile]:
     """A zip archive, once its size is known to be sane. No member can grow past the size it declares."""
-    with file.seekable() as stream, zipfile.ZipFile(stream) as archive:
+    with file.seekable() as stream, _archive(stream) as archive:
         check_expansion(file.label, stream.seek(0, io.SEEK_END), sum(info.file_size for info in archive.infolist()))
         if any(info.flag_bits & 1 for info in archive.infolist()):
             raise file.error("the archive has a password; unpack it first")
         yield archive
 
 
+@contextmanager
+def _decoding_names() -> Iterator[None]:
+    """A name is stored twice: one copy is read with the archive's index, and one when its file is opened."""
+    try:
+        yield
+    except UnicodeDecodeError as error:
+        raise zipfile.BadZipFile("the name of a file in it is garbled") from error
+
+
+@_decoding_names()
+def _archive(stream: IO[bytes]) -> zipfile.ZipFile:
+    archive = zipfile.ZipFile(stream)
+    if not all(info.filename for info in archive.infolist()):
+        raise zipfile.BadZipFile("a file in it has no name")
+    return archive
+
+
+@_decoding_names()
+def _open_member(archive: zipfile.ZipFile, name: str) -> IO[bytes]:
+    return archive.open(name)
+
+
 def zip_members(file: Input, archive: zipfile.ZipFile) -> list[Input]:
     """The visible files of an archive, by name."""
     names = sorted({info.filename for info in archive.infolist() if not info.is_dir()})
     return [
-        Input(f"{name} in {file.label}", PurePath(name), partial(archive.open, name), name)
+        Input(f"{name} in {file.label}", PurePath(name), partial(_open_member, archive, name), name)
         for name in names
         if not any(is_hidden(part) for part in PurePath(name).parts)
     ]
