@@ -12,7 +12,7 @@ from termhouse.checking.entries import NOUN, VERB, Entry
 from termhouse.checking.renderings import Rendering
 from termhouse.checking.results import CHANGED_NAME, FORBIDDEN_TERM, INCONSISTENT, MISSING, Finding, Span
 from termhouse.checking.spotting import Spotter, is_within
-from termhouse.checking.wording import Wording
+from termhouse.checking.wording import Owners, Wording
 from termhouse.checking.words import Analyser, Text
 
 _QUOTES = "\"'“”„‘’«»"
@@ -142,6 +142,7 @@ class Checker:
         rendered = [self._rendered(use, target) for use in uses]
         has_bans = self._banned or any(sense.forbidden for use in uses for sense in use.senses)
         written = self._written(target, uses) if has_bans else {}
+        owners: Owners = {}
         for use, spans in zip(uses, rendered, strict=True):
             entry, span = use.senses[0], source.span(use.first, use.last)
             banned = dict.fromkeys(written[text] for sense in use.senses for text in sense.forbidden if text in written)
@@ -151,7 +152,8 @@ class Checker:
                 _note_choice(job, use, spans, segment, span)
             elif use.allowed and not banned and not _is_cited(use, source, target):
                 others = [place for found in rendered for place in found.values()]
-                instead = wording.find(source, use.first, use.last, target, others) if wording else None
+                owners = wording.owners(source, target) if wording and not owners else owners
+                instead = wording.find(owners, use.first, use.last, target, others) if wording else None
                 kind = CHANGED_NAME if entry.is_name else MISSING
                 yield self._finding(segment, entry.source, kind, use.allowed, span, instead)
         for text, place in written.items():
@@ -210,11 +212,12 @@ def _is_cited(use: Use, source: Text, target: Text) -> bool:
     """Whether a common word stands as a name, a keyword or a parameter, which the translator has rightly copied."""
     start, end = source.span(use.first, use.last)
     written, before, after = source.raw[start:end], source.raw[start - 1 : start], source.raw[end : end + 1]
-    if source.raw == target.raw or not re.search(rf"(?<![A-Za-z]){re.escape(written)}(?![A-Za-z])", target.raw):
+    if source.raw == target.raw or written not in target.raw:
         return False
     is_quoted = bool(before and after) and before in _QUOTES and after in _QUOTES
     is_named = use.senses[0].source.islower() and _has_odd_capital(source, use.first)
-    return is_quoted or is_named or (start == 0 and after == ":" and end + 1 < len(source.raw))
+    is_set_apart = is_quoted or is_named or (start == 0 and after == ":" and end + 1 < len(source.raw))
+    return is_set_apart and bool(re.search(rf"(?<![A-Za-z]){re.escape(written)}(?![A-Za-z])", target.raw))
 
 
 def _is_capital_of(spelling: str, allowed: set[str]) -> bool:
@@ -230,6 +233,8 @@ def _is_same_case(entry: Entry, written: str, text: str) -> bool:
 
 def _note_choice(job: Job, use: Use, spans: dict[str, Span], segment: Segment, source_span: Span) -> None:
     """Only synonyms can be inconsistent: two senses of a word are meant to differ."""
+    if len(use.senses) == 1 and len(use.senses[0].allowed) == 1:
+        return
     fitting = [sense for sense in use.senses if any(text in spans for text in sense.allowed)]
     if len(fitting) == 1 and len(fitting[0].allowed) > 1:
         texts = tuple(text for text in fitting[0].allowed if text in spans)

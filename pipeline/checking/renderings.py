@@ -13,6 +13,8 @@ from termhouse.checking.words import Analyser, Text, Word, unaccented
 _MOST_BETWEEN = 2
 # Letters: in the shortest stem that says anything of a word, in the longest ending, and in the longest particle.
 _SHORTEST_STEM, _LONGEST_ENDING, _LONGEST_PARTICLE = 4, 3, 8
+# Letters in the shortest word that may differ from its plural by one letter.
+_SHORTEST_WORD = 3
 # Letters that a noun or an adjective may lose from its end when it is inflected.
 _LOST_ENDING = 2
 # Words from the loose half of a compound to the half that it shares, as in `Seiten- und Spaltenumbruch`.
@@ -40,10 +42,7 @@ class Rendering:
     def find(self, text: Text, is_verb: bool = False) -> Span | None:
         """A verb may also have become a noun, as it does in headings: `insérer`, `insertion`."""
         # Most translations have the term plainly, which is much quicker to see.
-        plain = [
-            [place for place, word in enumerate(text.words) if word.form.lemma == wanted.form.lemma]
-            for wanted in self._needed
-        ]
+        plain = [text.places_of(wanted.form.lemma) for wanted in self._needed]
         if all(plain) and (span := self._together(plain, text)):
             return span
         places = []
@@ -70,9 +69,17 @@ class Rendering:
 
     def _places(self, wanted: Word, stems: list[str], text: Text, is_verb: bool) -> list[int]:
         is_solid, root = self._is_written_solid, unaccented(wanted.form.stem)
+        # Each test below needs a shared lemma or one of these starts, and most words have neither.
+        starts = {wanted.plain[:_SHORTEST_WORD], root[:_SHORTEST_WORD], *(stem[:_SHORTEST_WORD] for stem in stems)}
+        start, *other_starts = starts
+        near = [
+            (place, word)
+            for place, word in enumerate(text.words)
+            if other_starts or start in word.plain or not wanted.kin.isdisjoint(word.kin)
+        ]
         found = [
             place
-            for place, word in enumerate(text.words)
+            for place, word in near
             if _is_form_of(wanted, word)
             or (is_verb and len(root) > _SHORTEST_STEM and word.plain.startswith(root))
             or any(
@@ -130,8 +137,10 @@ class Rendering:
 
     def _respaced(self, text: Text) -> Span | None:
         """The same letters, with spaces or hyphens in other places: `e-mail` and `email`."""
+        is_unspaced = self._analyser.language.is_unspaced
+        if self._solid not in "".join([word.plain for word in text.words]):
+            return None
         for first, word in enumerate(text.words):
-            is_unspaced = self._analyser.language.is_unspaced
             if not (self._solid.startswith(word.plain) or word.plain.startswith(self._solid) or is_unspaced):
                 continue
             written = ""
@@ -151,7 +160,11 @@ def _is_form_of(wanted: Word, word: Word) -> bool:
     if wanted.kin.isdisjoint(word.kin):
         # A plural that the dictionary lacks, on either side.
         shorter, longer = (word, wanted) if len(word.plain) < len(wanted.plain) else (wanted, word)
-        return longer.plain[:-1] == shorter.plain and len(shorter.plain) > 2 and shorter.form.role == "content"
+        return (
+            longer.plain[:-1] == shorter.plain
+            and len(shorter.plain) >= _SHORTEST_WORD
+            and shorter.form.role == "content"
+        )
     is_near = word.plain.startswith(wanted.plain[:-_LOST_ENDING])
     return is_near or wanted.is_verbal or word.is_verbal or any(lemma in word.lemmas for lemma in wanted.lemmas)
 

@@ -56,7 +56,7 @@ class Spotter(Generic[Value]):
             while nodes:
                 if values := [value for node in nodes for value in node.values]:
                     code = [found.span() for found in _CODE.finditer(text.raw)] if code is None else code
-                    if not is_within(text.span(first, last), code):
+                    if not code or not is_within(text.span(first, last), code):
                         yield first, last, list(dict.fromkeys(values))
                 last += 1
                 if last == len(words):

@@ -17,7 +17,7 @@ _WEAKEST_LINK = 0.01
 # Words from one word of a translation to the next: up to two little ones may stand between.
 _WIDEST_STEP = 3
 # For each target word that has a link: its strongest, and the place of that source word.
-_Owners = dict[int, tuple[float, int]]
+Owners = dict[int, tuple[float, int]]
 
 
 class Wording:
@@ -27,9 +27,8 @@ class Wording:
         for source, target, strength in links:
             self._links[target][source] = strength
 
-    def find(self, source: Text, first: int, last: int, target: Text, taken: Sequence[Span]) -> Span | None:
+    def find(self, owners: Owners, first: int, last: int, target: Text, taken: Sequence[Span]) -> Span | None:
         """The run of target words that belong to these source words more than to any other."""
-        owners = self._owners(source, target)
         own = {place: strength for place, (strength, owner) in owners.items() if first <= owner <= last}
         # A word that serves another term is the answer only if no other is.
         free = [place for place in own if not is_within(target.span(place, place), taken)] or list(own)
@@ -46,24 +45,27 @@ class Wording:
                 start, end = min(start, place), max(end, place)
         return _whole(target, start, end)
 
-    def _owners(self, source: Text, target: Text) -> _Owners:
-        stems = [word.form.stem for word in source.words]
+    def owners(self, source: Text, target: Text) -> Owners:
+        source_places: dict[str, list[int]] = {}
+        for place, word in enumerate(source.words):
+            source_places.setdefault(word.form.stem, []).append(place)
+        stems, source_length, target_length = set(source_places), len(source.words), len(target.words)
         owners = {}
         for place, word in enumerate(target.words):
             if word.form.role != "content":
                 continue
-            links, depth = self._links.get(word.form.stem, {}), (place + 0.5) / len(target.words)
-            strengths = [
-                (links.get(stem, 1.0) * exp(-_DRIFT * abs((n + 0.5) / len(stems) - depth)), n)
-                for n, stem in enumerate(stems)
-                if stem in links or stem == word.form.stem
-            ]
-            if strengths and max(strengths)[0] >= _WEAKEST_LINK:
-                owners[place] = max(strengths)
+            links, depth = self._links.get(word.form.stem, {}), (place + 0.5) / target_length
+            best = 0.0, 0
+            for stem in (links.keys() & stems) | ({word.form.stem} & stems):
+                for n in source_places[stem]:
+                    strength = links.get(stem, 1.0) * exp(-_DRIFT * abs((n + 0.5) / source_length - depth))
+                    best = max(best, (strength, n))
+            if best[0] >= _WEAKEST_LINK:
+                owners[place] = best
         return owners
 
 
-def _left_over(owners: _Owners, first: int, last: int, target: Text) -> int | None:
+def _left_over(owners: Owners, first: int, last: int, target: Text) -> int | None:
     """The only word without a link beside the neighbours' translations."""
     anchors = [place for place, (_, owner) in owners.items() if first - _WIDEST_STEP <= owner <= last + _WIDEST_STEP]
     loose = [

@@ -31,12 +31,20 @@ class Word:
     plain: str  # its spelling without accents, which stemmers drop too
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Text:
     raw: str
     words: list[Word]
     starts: list[int]
     ends: list[int]
+    _places: dict[str, list[int]] | None = None
+
+    def places_of(self, lemma: str) -> list[int]:
+        if self._places is None:
+            self._places = {}
+            for place, word in enumerate(self.words):
+                self._places.setdefault(word.form.lemma, []).append(place)
+        return self._places.get(lemma, [])
 
     def span(self, first: int, last: int) -> Span:
         return self.starts[first], self.ends[last]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -79,6 +80,8 @@ def termhouse(context: click.Context, warehouse: str | None) -> None:
 
 
 def main() -> None:
+    # Looking for cycles every 700 objects, as Python does, takes a fifth of the time of a large check.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
