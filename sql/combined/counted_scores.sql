@@ -1,6 +1,6 @@
 -- The ranked translations with their shares. Rivals lower each other's scores, though a term may well have two right
 -- translations. So one that has uses of its own, and that surely translates back to the source, takes the score
--- of that way back. The first translation stays first.
+-- of that way back. The first translation stays first, unless it says more than the source and so is marked down.
 -- One row per source term and target.
 --   uses: The source's segments that count for this target; each counts for one at most.
 --   is_fragment: Whether most of its segments with the source count for a translation that holds it.
@@ -72,9 +72,17 @@ raised as (
 
 capped as (
     select
-        *,
-        least(raised_score, first_value(raised_score) over (partition by source_id order by rank)) as final_score
+        raised.*,
+        round(
+            if(wider_targets.source_id is null, 1, 0.3) * least(
+                raised.raised_score,
+                first_value(raised.raised_score) over (partition by raised.source_id order by raised.rank)
+            ),
+            6
+        ) as final_score
     from raised
+    left join {{ ref('wider_targets') }} as wider_targets
+        on raised.source_id = wider_targets.source_id and raised.target_id = wider_targets.target_id
 )
 
 select

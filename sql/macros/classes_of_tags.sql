@@ -27,6 +27,10 @@
     {{ is_tag(letter, 'content') }}
 {%- endmacro %}
 
+{% macro content_words(shape) -%}
+    length(regexp_replace({{ shape }}, '[^{{ tag_classes.content }}]', '', 'g'))
+{%- endmacro %}
+
 {# Whether the aligner sees a token: glue words have small letters, and breaks a full stop. #}
 {% macro is_aligned(letter) -%}
     ({{ letter }} between 'A' and 'Z')

@@ -4,6 +4,9 @@ import re
 
 import duckdb
 from support.concepts import briefs
+from support.planted import write_tsv
+
+from termhouse import Warehouse
 
 
 def test_a_share_counts_each_use_once_for_its_longest_translation(senses_original):
@@ -15,6 +18,29 @@ def test_a_share_counts_each_use_once_for_its_longest_translation(senses_origina
 def test_a_second_translation_is_in_the_glossary_and_a_fragment_is_not(senses_original):
     query = "select source, target from glossary where source in ('table', 'footer') and source_lang = 'en'"
     assert set(senses_original.sql(query)) == {("table", "table"), ("table", "tableau"), ("footer", "pied de page")}
+
+
+def test_a_word_does_not_take_the_compound_that_translates_a_longer_term(tmp_path):
+    others = ["printer Drucker", "window Fenster", "page Seite", "file Datei", "chart Diagramm", "image Bild"]
+    frames = [
+        ("Open the {} and the {}.", "Öffnen Sie das {} und das {}."),
+        ("The {} contains a {}.", "Das {} enthält ein {}."),
+        ("Never change a {} or a {}.", "Ändern Sie nie ein {} oder ein {}."),
+    ]
+    terms = [("context menu", "Kontextmenü"), ("menu", "Menü"), ("keyboard", "Tastatur"), ("color", "Farbe")]
+    pairs = [
+        tuple(text.format(*[own, other][::order]) for text, own, other in zip(frame, term, line.split(), strict=True))
+        for term in terms
+        for line in (others[:1] if term[0] == "menu" else others)
+        for frame in frames
+        for order in (1, -1)
+    ]
+    warehouse = Warehouse(tmp_path / "warehouse")
+    warehouse.add(write_tsv(tmp_path / "german.tsv", pairs), pair="en-de")
+    warehouse.refresh("combined")
+    query = "select source, target from lexicon where source like '%menu' and rank = 1"
+    assert set(warehouse.sql(query)) == {("menu", "Menü"), ("context menu", "Kontextmenü")}
+    assert not warehouse.sql("from glossary where source = 'menu' and target = 'Kontextmenü'").rows
 
 
 def test_synonyms_share_a_concept_and_homonyms_do_not(senses_original):
