@@ -9,6 +9,7 @@ import click
 from termhouse.base.system import join_command
 from termhouse.cli.common import print_table, tell
 from termhouse.cli.lookup import print_lookup
+from termhouse.languages.codes import language_name
 from termhouse.progress import StreamProgress
 from termhouse.warehouse import Warehouse
 
@@ -29,19 +30,15 @@ def demo(context: click.Context, no_dashboard: bool) -> None:
 
     folder = context.find_root().params["warehouse"] or example.DEFAULT_FOLDER
     warehouse = Warehouse(folder, progress=StreamProgress(sys.stderr))
-    tell("Building a lexicon from the translations of JupyterLab and Django.")
+    tell("Building a termbase from the translations of JupyterLab and Django.")
     example.build(warehouse)
     tell("")
-    for pair in example.SAMPLE_PAIRS:
-        rows = warehouse.entries(pair, limit=4, min_words=2).records()
-        source_lang, target_lang = pair.split("-")
-        via = f" (via {rows[0]['via']})" if rows and rows[0]["via"] else ""
-        print_table(
-            [source_lang, target_lang + via, "score"], [(r["source"], r["target"], round(r["score"], 2)) for r in rows]
-        )
-        click.echo()
     print_lookup(warehouse.lookup("code cells", "en-fr", top=1))
-    tell(f'\nTry: termhouse --warehouse {join_command([folder])} lookup "비밀번호" --pair ko-fr')
+    tell("\nKorean and French share no corpus, so this translation was found through English:")
+    print_lookup(warehouse.lookup("비밀번호", "ko-fr", top=1, examples=0))
+    tell("\nThese are the termbase's first concepts that have all five languages:")
+    print_table(list(map(language_name, example.LANGUAGES)), example.first_concepts(warehouse))
+    tell(f"\nTry: termhouse --warehouse {join_command([folder])} export --termbase -o termbase.xlsx")
     if not no_dashboard:
         from termhouse.cli.dashboard import dashboard
 

@@ -13,7 +13,8 @@ from termhouse.warehouse import Warehouse
 DEFAULT_FOLDER = "termhouse-demo"
 # Each language, with its JupyterLab locale and its Django locale.
 _LOCALES = {"fr": ("fr_FR", "fr"), "es": ("es_ES", "es"), "ko": ("ko_KR", "ko"), "zh": ("zh_CN", "zh_Hans")}
-SAMPLE_PAIRS = ("en-fr", "en-es", "en-ko", "en-zh", "ko-fr", "ko-es")
+LANGUAGES = ("en", *_LOCALES)
+_SHOWN_CONCEPTS = 8
 
 
 def build(warehouse: Warehouse) -> None:
@@ -28,6 +29,15 @@ def build(warehouse: Warehouse) -> None:
             # With no progress: some of these catalogues are empty, and a newcomer can do nothing about that.
             Warehouse(warehouse.path).add(glob, pair=pair, name=name)
     warehouse.refresh()
+
+
+def first_concepts(warehouse: Warehouse) -> list[list[str]]:
+    """The leading term in each language."""
+    concepts: dict[str, dict[str, str]] = {}
+    for concept_id, lang, term in warehouse.sql("select concept_id, lang, term from termbase"):
+        concepts.setdefault(concept_id, {}).setdefault(lang, term)
+    whole = [terms for terms in concepts.values() if terms.keys() >= set(LANGUAGES)]
+    return [[terms[lang] for lang in LANGUAGES] for terms in whole[:_SHOWN_CONCEPTS]]
 
 
 def _corpora() -> Iterator[tuple[str, str, Path]]:

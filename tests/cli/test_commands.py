@@ -29,6 +29,15 @@ def test_every_command_has_an_example_and_is_in_the_manual(name, found):
     assert f"`{name}" in (DOCS / "commands.md").read_text("utf-8")
 
 
+@pytest.mark.parametrize("page", sorted(DOCS.glob("how-to/*.md")), ids=lambda page: page.stem)
+def test_the_how_to_pages_use_commands_and_options_that_exist(page):
+    lines = re.findall(r"^termhouse (\S+)(.*)", page.read_text("utf-8"), re.MULTILINE)
+    assert lines
+    for name, rest in lines:
+        known = {option for parameter in dict(commands())[name].params for option in parameter.opts}
+        assert set(re.findall(r" (--?[a-z-]+)", rest)) <= known
+
+
 def test_lookup_prints_translations_and_examples(planted_warehouse):
     done = termhouse(planted_warehouse, "lookup", "page breaks", "--pair", "en-fr")
 
