@@ -21,3 +21,5 @@ where
     contains(' ' || ways_back.target_lemma || ' ', ' ' || scores.source_lemma || ' ')
     and {{ content_words('ways_back.target_shape') }} > {{ content_words('scores.source_shape') }}
     and ways_back.segments >= 0.7 * scores.segments
+    -- `dialog` has the translation of `dialog box` even where it stands alone.
+    and scores.segments - ways_back.segments < greatest(3, 0.5 * (scores.source_segments - ways_back.target_segments))
