@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -80,13 +81,14 @@ def _entry(record: dict[str, Any], source_lang: str, target_lang: str) -> list[o
         f", {record['score']:.0%} confidence" if record["origin"] == "memory" else ""
     )
     forbidden = faint(f" (not {record['forbidden']})") if record["forbidden"] else ""
-    start = record["example"].lower().find(record["term"].lower())
+    # With its ending, as in `data fields`.
+    use = re.search(re.escape(record["term"]) + "[a-z]*", record["example"], re.IGNORECASE)
     return [
         markup.term(record["term"], source_lang),
         tag("span", markup.term(record["translation"] or "", target_lang), forbidden),
-        faint(origin),
+        tag("span", origin, kind="faint whole"),
         f"{record['frequency']:,}",
-        markup.marked(record["example"], (start, start + len(record["term"])) if start >= 0 else None, source_lang),
+        markup.marked(record["example"], use.span() if use else None, source_lang),
     ]
 
 

@@ -47,7 +47,8 @@ def contingency(file: LexiconFile, term: str, lang: str) -> Rows:
 def inconsistencies(file: LexiconFile, pair: str, search: str | None, unsettled: bool, limit: int, offset: int) -> Rows:
     route = file.route(pair)
     languages = {"source_lang": route.source_lang, "target_lang": route.target_lang}
-    query = file.templates.query("inconsistent_sources", search=search, unsettled=unsettled, **languages)
+    filters = {"search": search, "unsettled": unsettled, "has_term_chances": file.has_term_chances}
+    query = file.templates.query("inconsistent_sources", **filters, **languages)
     return page(file, query, limit, offset)
 
 

@@ -38,7 +38,9 @@ select
     segments,
     score,
     termhood,
-    count(*) over (partition by source_id, target_lang) as translations
+    count(*) over (partition by source_id, target_lang) as translations,
+    term_chance
 from whole
 qualify translations > 1
-order by source_lang asc, target_lang asc, termhood desc, source asc, share desc, target asc
+order by
+    source_lang asc, target_lang asc, term_chance desc nulls last, termhood desc, source asc, share desc, target asc

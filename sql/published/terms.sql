@@ -1,7 +1,7 @@
 -- The words and multiword terms of each language. A language with several partners has its frequencies added up,
 -- and takes its measures from the language pair that has the term most often.
 -- One row per language and term.
---   term: The term, in a spelling that the corpus attests.
+--   term: The term, in dictionary form.
 --   lemma: The lemmas of its words.
 --   pattern: The tags that its words have most often.
 --   words: Its length in words; an article after a preposition does not count.

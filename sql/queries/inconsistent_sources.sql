@@ -19,4 +19,4 @@ having
         where lexicon.target_lang = {{ target_lang | literal }} and lexicon.status = 'accepted'
     ))
     {% endif %}
-order by max(termhood) desc, source asc
+order by {{ 'max(term_chance) desc nulls last,' if has_term_chances }} max(termhood) desc, source asc
