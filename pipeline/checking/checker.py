@@ -233,8 +233,6 @@ def _is_same_case(entry: Entry, written: str, text: str) -> bool:
 
 def _note_choice(job: Job, use: Use, spans: dict[str, Span], segment: Segment, source_span: Span) -> None:
     """Only synonyms can be inconsistent: two senses of a word are meant to differ."""
-    if len(use.senses) == 1 and len(use.senses[0].allowed) == 1:
-        return
     fitting = [sense for sense in use.senses if any(text in spans for text in sense.allowed)]
     if len(fitting) == 1 and len(fitting[0].allowed) > 1:
         texts = tuple(text for text in fitting[0].allowed if text in spans)

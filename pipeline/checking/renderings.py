@@ -42,7 +42,7 @@ class Rendering:
     def find(self, text: Text, is_verb: bool = False) -> Span | None:
         """A verb may also have become a noun, as it does in headings: `insérer`, `insertion`."""
         # Most translations have the term plainly, which is much quicker to see.
-        plain = [text.places_of(wanted.form.lemma) for wanted in self._needed]
+        plain = [text.lemma_places.get(wanted.form.lemma, []) for wanted in self._needed]
         if all(plain) and (span := self._together(plain, text)):
             return span
         places = []
@@ -69,13 +69,14 @@ class Rendering:
 
     def _places(self, wanted: Word, stems: list[str], text: Text, is_verb: bool) -> list[int]:
         is_solid, root = self._is_written_solid, unaccented(wanted.form.stem)
-        # Each test below needs a shared lemma or one of these starts, and most words have neither.
-        starts = {wanted.plain[:_SHORTEST_WORD], root[:_SHORTEST_WORD], *(stem[:_SHORTEST_WORD] for stem in stems)}
-        start, *other_starts = starts
+        # Each test below needs a shared lemma or these first letters, and most words have neither.
+        start = wanted.plain[:_SHORTEST_WORD]
+        if not all(stem.startswith(start) for stem in (root, *stems)):
+            start = ""  # an irregular word, for which no place can be ruled out
         near = [
             (place, word)
             for place, word in enumerate(text.words)
-            if other_starts or start in word.plain or not wanted.kin.isdisjoint(word.kin)
+            if start in word.plain or not wanted.kin.isdisjoint(word.kin)
         ]
         found = [
             place

@@ -31,20 +31,19 @@ class Word:
     plain: str  # its spelling without accents, which stemmers drop too
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
 class Text:
     raw: str
     words: list[Word]
     starts: list[int]
     ends: list[int]
-    _places: dict[str, list[int]] | None = None
 
-    def places_of(self, lemma: str) -> list[int]:
-        if self._places is None:
-            self._places = {}
-            for place, word in enumerate(self.words):
-                self._places.setdefault(word.form.lemma, []).append(place)
-        return self._places.get(lemma, [])
+    @cached_property
+    def lemma_places(self) -> dict[str, list[int]]:
+        places: dict[str, list[int]] = {}
+        for place, word in enumerate(self.words):
+            places.setdefault(word.form.lemma, []).append(place)
+        return places
 
     def span(self, first: int, last: int) -> Span:
         return self.starts[first], self.ends[last]

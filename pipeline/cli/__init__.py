@@ -80,7 +80,7 @@ def termhouse(context: click.Context, warehouse: str | None) -> None:
 
 
 def main() -> None:
-    # Looking for cycles every 700 objects, as Python does, takes a fifth of the time of a large check.
+    # A large check makes millions of objects, and Python would look for cycles after every 700.
     gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
