@@ -41,20 +41,19 @@ class StreamProgress(Progress):
     def __init__(self, stream: TextIO, quiet: bool = False) -> None:
         self._stream, self._quiet = stream, quiet
         self._live = stream.isatty()
-        self._step = ""
-        self._started = time.perf_counter()
+        self._started: dict[str, float] = {}
 
     def update(self, step: str, done: int, total: int) -> None:
         if self._quiet:
             return
-        if step != self._step:
-            self._step, self._started = step, time.perf_counter()
+        if not done or step not in self._started:
+            self._started[step] = time.perf_counter()
         if self._live:
             filled = self._BAR_WIDTH * done // max(total, 1)
             line = f"{'█' * filled}{'·' * (self._BAR_WIDTH - filled)} {step}"
             self._write("\r\x1b[K" + line[: shutil.get_terminal_size().columns - 1])
         elif done == total:
-            self._write(f"{step}  {time.perf_counter() - self._started:.1f} s\n")
+            self._write(f"{step}  {time.perf_counter() - self._started.pop(step):.1f} s\n")
 
     def warn(self, message: str) -> None:
         self.clear()

@@ -111,23 +111,27 @@ def _count_jumps(picks: Floats, kinds: Ints, jumps: Floats) -> None:
 
 @compiled
 def align(
-    words_a: Ints, kinds_a: Ints, bounds_a: Ints, words_b: Ints, kinds_b: Ints, bounds_b: Ints, cells: Floats,
-    stems: Floats, spellings: Ints,
+    words_a: Ints, kinds_a: Ints, bounds_a: Ints, words_b: Ints, kinds_b: Ints, bounds_b: Ints,
+    first_cells: Ints, cells: Floats, stems: Floats, spellings: Ints,
     jumps: Floats, ordered: bool, unlinked_counts: Floats, jump_counts: Floats, links: Ints,
 ) -> int:  # fmt: skip
     """Replace each cell's count from the table by its expected count in this segment.
 
+    `first_cells` says where the row of each `a` word starts.
     `stems[stem]` is (1 / its total count, its smoothing, its weight without a translation). Where `links` has
     rows, it is filled with (token a, token b, a picks b, b picks a, strength), and their number is returned.
     """
-    cell = found = 0
+    found = 0
     for segment in range(len(bounds_a) - 1):
         a, b = words_a[bounds_a[segment] : bounds_a[segment + 1]], words_b[bounds_b[segment] : bounds_b[segment + 1]]
         size_a, size_b = len(a), len(b)
         if size_a == 0 or size_b == 0:
             continue
-        grid = cells[cell : cell + size_a * size_b].reshape(size_a, size_b)
-        cell += size_a * size_b
+        grid, rows = np.empty((size_a, size_b), np.float32), first_cells[bounds_a[segment] :]
+        for i in range(size_a):
+            row = cells[rows[i] :]
+            for j in range(size_b):
+                grid[i, j] = row[j]
         a_given_b, a_picks = np.empty((size_a, size_b), np.float32), np.empty((size_a, size_b), np.float32)
         b_given_a, b_picks = np.empty((size_b, size_a), np.float32), np.empty((size_b, size_a), np.float32)
         unlinked_a, unlinked_b = np.empty(size_a, np.float32), np.empty(size_b, np.float32)
@@ -175,9 +179,10 @@ def align(
                     one + other
                 )
                 unlinked_b[j] -= grid[i, j]
-            left = np.float32(1)
+            left, row = np.float32(1), cells[rows[i] :]
             for j in range(size_b):
                 left -= grid[i, j]
+                row[j] = grid[i, j]
             unlinked_counts[a[i]] += max(left, 0)
         for j in range(size_b):
             unlinked_counts[b[j]] += max(unlinked_b[j], 0)

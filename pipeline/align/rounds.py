@@ -88,6 +88,10 @@ def _batches(words: Words) -> Iterator[Words]:
         yield words.segments(first, last)
 
 
+def _unsigned(values: Ints) -> Ints:
+    return values.view(f"u{values.itemsize}")
+
+
 def _between_tokens(links: Ints, words: Words) -> Ints:
     """Joins the links of a compound's parts. It picks what its parts pick on average, and is picked when any is."""
     token_a, token_b = words.a.token_of_word(), words.b.token_of_word()
@@ -132,8 +136,10 @@ class _Aligner:
     def counts(self, words: Words) -> Counts:
         found = Counts.zero(self.stem_count)
         grids, walk, _ = self._align(words, found, np.empty((0, 5), np.int32))
-        data, indices, indptr = cells.collect(*walk, grids, _LEAST_COUNT)
-        found.links = sparse.csr_array((data, indices, indptr.astype(np.int32)), shape=found.links.shape)
+        indptr = np.zeros(self.stem_count + 1, np.int32)
+        indices, data = np.empty(len(grids), np.int32), np.empty(len(grids), np.float32)
+        cells.collect(*walk, grids, _LEAST_COUNT, indptr, indices, data)
+        found.links = sparse.csr_array((data[: indptr[-1]], indices[: indptr[-1]], indptr), shape=found.links.shape)
         return found
 
     def links(self, words: Words) -> pa.Table:
@@ -151,17 +157,21 @@ class _Aligner:
             }
         )
 
-    def _align(self, words: Words, found: Counts, links: Ints) -> tuple[Floats, tuple[Ints, Ints, Ints, Ints], int]:
+    def _align(self, words: Words, found: Counts, links: Ints) -> tuple[Floats, tuple[Ints, Ints, Ints], int]:
         a, b, table = words.a, words.b, self._table.links
-        segment = a.segment_of_word()
-        lengths = np.diff(b.bounds)[segment]
-        rows = np.column_stack([np.cumsum(lengths) - lengths, b.bounds[segment], lengths])
-        walk = (*grouped(a.stems, self.stem_count), rows, b.stems)
-        grids = np.empty(lengths.sum(), np.float32)
-        cells.fill(*walk, table.indptr, table.indices, table.data, grids)
+        order, starts = grouped(a.stems, self.stem_count)
+        segment = a.segment_of_word()[order]
+        rows = np.empty((len(order), 3), np.uint64)
+        rows[:, 1], rows[:, 2] = b.bounds[segment], np.diff(b.bounds)[segment]
+        rows[:, 0] = np.cumsum(rows[:, 2]) - rows[:, 2]
+        first_cells = np.empty(len(order), np.int64)
+        first_cells[order] = rows[:, 0]
+        walk = (starts, rows, b.stems.astype(np.uint32))
+        grids = np.empty(rows[:, 2].sum(), np.float32)
+        cells.fill(*walk, _unsigned(table.indptr), _unsigned(table.indices), table.data, grids)
         count = hmm.align(
             a.stems, a.kinds, a.bounds, b.stems, b.kinds, b.bounds,
-            grids, self._stems, self._spellings,
+            first_cells, grids, self._stems, self._spellings,
             self._jumps, self._ordered, found.unlinked, found.jumps, links,
         )  # fmt: skip
         return grids, walk, count

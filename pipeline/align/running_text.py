@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 
 from termhouse.base.compiled import Ints, grouped
 from termhouse.engine.python_io import Inputs
+
+_BREAK = np.uint8(ord("."))
 
 
 class RunningText:
@@ -19,6 +22,7 @@ class RunningText:
 
     def __init__(self, tokens: pa.Table, lang_a: str) -> None:
         self._tokens = tokens
+        self._columns: dict[str, Ints] = {}
         segments = tokens["segment_id"].combine_chunks().dictionary_encode()
         self.segment_ids: Ints = segments.dictionary.to_numpy()
         text_numbers = 2 * segments.indices.to_numpy() + self._decoded("lang", lambda lang: lang == lang_a)
@@ -31,13 +35,25 @@ class RunningText:
         return cls(inputs.table("tokens", *names, coded=("lang", "letter")), lang_a)
 
     def column(self, name: str) -> Ints:
-        values: Ints = self._tokens[name].to_numpy()[self._order]
-        return values
+        if name not in self._columns:
+            self._columns[name] = self._tokens[name].to_numpy()[self._order]
+        return self._columns[name]
 
+    @cached_property
     def letters(self) -> Ints:
         """As character codes."""
         return self._decoded("letter", ord)[self._order]
 
+    @cached_property
+    def letters_before(self) -> Ints:
+        """The edge of a text counts as a break."""
+        return np.where(self.column("position") == 0, _BREAK, np.roll(self.letters, 1))
+
+    @cached_property
+    def letters_after(self) -> Ints:
+        return np.where(np.roll(self.column("position"), -1) == 0, _BREAK, np.roll(self.letters, -1))
+
+    @cached_property
     def text_of_token(self) -> Ints:
         return np.repeat(np.arange(len(self.bounds) - 1, dtype=np.int32), np.diff(self.bounds))
 

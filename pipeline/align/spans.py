@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termhouse.align.running_text import RunningText
+from termhouse.align.phrases import Phrases
 from termhouse.align.words import is_aligned
 from termhouse.base.compiled import Floats, Ints, compiled, grouped
 
@@ -29,22 +29,13 @@ MEASURES = (
 )
 _PROPOSALS = 4
 _LEAST_CHANCE = 0.02
-CODED = ("shape", "letter_before", "letter_after")
-DESCRIBED = (
-    "first_position",
-    "phrase_id",
-    "shape",
-    "letter_before",
-    "letter_after",
-    "capital",
-    "touching",
-    "start_offset",
-    "end_offset",
-)
+CODED = ("letter_before", "letter_after")
+_OF_BOTH = ("phrase_id", "letter_before", "letter_after", "capital", "start_offset", "end_offset")
+_OF_TARGET = (*_OF_BOTH, "first_position", "shape", "touching")
 
 
-def propose(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: pa.Table) -> pa.Table:
-    """`phrases` is in the order in which it was listed from `text`."""
+def propose(phrases: Phrases, occurrences: pa.Table, links: pa.Table) -> pa.Table:
+    text = phrases.text
     texts = len(text.bounds) - 1
 
     def positions(table: pa.Table, *columns: str) -> Ints:
@@ -52,7 +43,7 @@ def propose(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: 
 
     order, source_starts = grouped(occurrences["text_number"].to_numpy().copy(), texts)
     sources = positions(occurrences, "first_position", "last_position")[order]
-    phrase_starts = np.searchsorted(phrases["text_number"].to_numpy(), np.arange(texts + 1, dtype=np.int32))
+    phrase_starts = np.searchsorted(phrases.first, text.bounds.astype(np.int32))
     link_order, link_starts = grouped(
         pc.index_in(links["segment_id"], pa.array(text.segment_ids)).to_numpy().copy(), texts // 2
     )
@@ -60,15 +51,18 @@ def propose(text: RunningText, occurrences: pa.Table, phrases: pa.Table, links: 
     chosen = np.empty((_PROPOSALS * len(occurrences), 2), np.int32)
     measures = np.empty((len(chosen), len(MEASURES)), np.int16)
     count = _measure_all(
-        source_starts, sources, phrase_starts, positions(phrases, "first_position", "last_position"),
-        link_starts, linked, text.bounds, is_aligned(text.letters()), chosen, measures,
+        source_starts, sources, phrase_starts, phrases.first, phrases.last,
+        link_starts, linked, text.bounds, is_aligned(text.letters), chosen, measures,
     )  # fmt: skip
 
-    found = {"source": occurrences.take(order[chosen[:count, 0]]), "target": phrases.take(chosen[:count, 1])}
+    of_place = ("segment_id", "text_number", "is_listed_spelling")
+    source = occurrences.select([*of_place, *_OF_BOTH]).take(order[chosen[:count, 0]])
+    target = phrases.take(chosen[:count, 1]).table(*_OF_TARGET)
     return pa.table(
         {
-            **{name: found["source"][name] for name in ("segment_id", "text_number", "is_listed_spelling")},
-            **{f"{side}_{name.removeprefix('phrase_')}": found[side][name] for side in found for name in DESCRIBED},
+            **{name: source[name] for name in of_place},
+            **{f"source_{name.removeprefix('phrase_')}": source[name] for name in _OF_BOTH},
+            **{f"target_{name.removeprefix('phrase_')}": target[name] for name in _OF_TARGET},
             **{name: measures[:count, index] for index, name in enumerate(MEASURES)},
         }
     )
@@ -80,16 +74,19 @@ _PICKS_TERM, _PICKS_OTHER, _PICKED_BY_TERM, _PICKED_BY_OTHER, _STRENGTH, _IS_WOR
 
 @compiled
 def _measure_all(
-    source_starts: Ints, sources: Ints, phrase_starts: Ints, phrases: Ints, link_starts: Ints, links: Ints,
-    bounds: Ints, is_word: Ints, chosen: Ints, measures: Ints,
+    source_starts: Ints, sources: Ints, phrase_starts: Ints, firsts: Ints, lasts: Ints, link_starts: Ints,
+    links: Ints, bounds: Ints, is_word: Ints, chosen: Ints, measures: Ints,
 ) -> int:  # fmt: skip
     count = 0
     for text in range(len(source_starts) - 1):
         across = text ^ 1
         first_phrase = phrase_starts[across]
-        candidates = phrases[first_phrase : phrase_starts[across + 1]]
-        if source_starts[text] == source_starts[text + 1] or len(candidates) == 0:
+        if source_starts[text] == source_starts[text + 1] or first_phrase == phrase_starts[across + 1]:
             continue
+        candidates = np.empty((phrase_starts[across + 1] - first_phrase, 2), np.uint32)
+        for candidate in range(len(candidates)):
+            candidates[candidate, 0] = firsts[first_phrase + candidate] - bounds[across]
+            candidates[candidate, 1] = lasts[first_phrase + candidate] - bounds[across]
         own_links = links[link_starts[text >> 1] : link_starts[(text >> 1) + 1]]
         own = 0 if text & 1 else 1
         source_words = is_word[bounds[text] : bounds[text + 1]]

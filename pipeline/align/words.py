@@ -71,12 +71,11 @@ def encode(text: RunningText, known: pa.Table, folder: Path) -> None:
     first_part = pc.index_in(text.column("word_id"), known["word_id"]).to_numpy()
     word_of_part = np.cumsum(known["place"].to_numpy() == 0)
     sizes = np.bincount(word_of_part)[word_of_part][first_part]
-    number, positions, letters = text.text_of_token(), text.column("position"), text.letters()
+    number, positions, letters = text.text_of_token, text.column("position"), text.letters
     groups = np.zeros(256, np.uint8)
     for group_number, tags in enumerate(_TAG_GROUPS, 1):
         groups[list(tags.encode())] = group_number
-    before = np.where(positions == 0, ord("."), np.roll(letters, 1))
-    parted_by = np.where(before == ord("."), 2, before >= ord("a"))
+    parted_by = np.where(text.letters_before == ord("."), 2, text.letters_before >= ord("a"))
     arrays = [text.segment_ids]
     for parity in (1, 0):
         tokens = np.flatnonzero((is_aligned(letters) > 0) & (number & 1 == parity))

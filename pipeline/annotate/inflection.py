@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from importlib import import_module
 from typing import NamedTuple
 
@@ -63,7 +63,10 @@ class Inflector:
         # Whether a phrase whose words are all lemmas needs no change, as most phrases are.
         self._lemmas_agree = type(self) is Inflector and not language.facts["capitalises_nouns"]
         self._any_ending = language.endings("feminine")
-        self._singular = lru_cache(maxsize=None)(self._new_singular)
+        # Many phrases share their first words, and far more share a word.
+        remembered = lru_cache(maxsize=1 << 17)
+        self._singular, self._of_core = remembered(self._new_singular), remembered(self._new_of_core)
+        self._word, self._spelt = remembered(self._new_word), remembered(self._new_spelt)
 
     @cached_property
     def lemmatiser(self) -> Lemmatiser:
@@ -82,21 +85,29 @@ class Inflector:
             return Headword(SINGULAR, cited if shape == "V" else _cased(cited, spelling, text)) if cited else None
         if self._lemmas_agree and spelling.lower() == " ".join(lemmas):
             return Headword(SINGULAR, spelling) if _CORE.match(shape) else None
-        core, pieces = _CORE.match(shape), _SPACE.split(spelling)
-        if core is None or len(written := pieces[: 2 * core.end() : 2]) < core.end():
+        if (core := _CORE.match(shape)) is None or (start := _first_words(core.end()).match(spelling)) is None:
             return None
-        words = list(map(Word, map(self.language.fold, written), lemmas, core[0]))
+        found = self._of_core(start[0], tuple(lemmas[: core.end()]), core[0])
+        if found is None or not (rest := spelling[start.end() :]):
+            return found
+        return Headword(found.number, found.singular + rest, found.plural and found.plural + rest, *found[3:])
+
+    def _new_of_core(self, spelling: str, lemmas: Sequence[str], shape: str) -> Headword | None:
+        pieces = _SPACE.split(spelling)
+        written = pieces[::2]
+        words = list(map(self._word, written, lemmas, shape))
         # `long-term plan` and `long term plan` are one term, so its lemmas may be those of the other spelling.
-        if any(word.text.count("-") != word.lemma.count("-") for word in words):
+        if "-" in "".join(lemmas) + "".join([word.text for word in words]) and any(
+            word.text.count("-") != word.lemma.count("-") for word in words
+        ):
             return None
-        nouns = [place for place, word in enumerate(words) if word.letter in NOUNS]
-        head = nouns[0 if self.language.facts["head_first"] else -1]
+        nouns = shape.replace("E", "N")
+        head = nouns.find("N") if self.language.facts["head_first"] else nouns.rfind("N")
         if (found := self.inflect(words, head)) is None:
             return None
 
         def spelt(texts: Sequence[str]) -> str:
-            for place, (text, word) in enumerate(zip(texts, words, strict=True)):
-                pieces[2 * place] = self.recased(_cased(text, written[place], word.text), word)
+            pieces[::2] = map(self._spelt, texts, written, words)
             return "".join(pieces)
 
         plural, head_plural = (spelt(found.plural), found.plural[head]) if found.plural else (None, None)
@@ -104,6 +115,12 @@ class Inflector:
         shares = self.language.everyday_shares
         is_usual = head_plural is not None and shares.get(head_singular, 0) > shares.get(head_plural, 0) / 2
         return Headword(found.number, singular, plural, head_singular, head_plural, shape[head] == "E", is_usual)
+
+    def _new_word(self, written: str, lemma: str, letter: str) -> Word:
+        return Word(self.language.fold(written), lemma, letter)
+
+    def _new_spelt(self, text: str, written: str, word: Word) -> str:
+        return self.recased(_cased(text, written, word.text), word)
 
     def cited(self, word: Word) -> str | None:
         """A verb or an adjective on its own: its lemma, unless that is just a guess."""
@@ -170,6 +187,11 @@ class Inflector:
         # Only the last part of a closed compound inflects, but both do in `sous-ensembles` and `mots-clés`.
         kept = 0 if self.language.facts["head_first"] and not self.language.facts["compound_links"] else len(parts) - 1
         return "-".join([*parts[:kept], *map(self.lemmatiser.singular, parts[kept:])])
+
+
+@cache
+def _first_words(count: int) -> re.Pattern[str]:
+    return re.compile(rf"\S*+(?:\s++\S*+){{{count - 1}}}")
 
 
 def _cased(text: str, written: str, folded: str) -> str:

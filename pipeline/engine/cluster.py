@@ -58,17 +58,19 @@ class Cluster:
         with suppress(OSError):
             self._client.close(timeout=SECONDS_TO_ANSWER)
 
-    def run(self, jobs: Sequence[Job]) -> Iterator[None]:
-        """Run the jobs, yielding as each one ends. Dask gives the job of a lost worker to another."""
+    def run(self, jobs: Sequence[Job]) -> Iterator[Job]:
+        """Run the jobs, yielding each as it ends. Dask gives the job of a lost worker to another."""
         self._token.mkdir(parents=True, exist_ok=True)
         try:
             executor = self._client.get_executor(pure=False)
-            waiting = {executor.submit(_work, job, self._token, package_digest()) for job in jobs}
+            futures = {executor.submit(_work, job, self._token, package_digest()): job for job in jobs}
+            waiting = set(futures)
             last_seen = time.monotonic()
             while waiting:
                 ended, waiting = wait(waiting, timeout=2, return_when=FIRST_COMPLETED)
                 for future in ended:
-                    yield future.result()
+                    future.result()
+                    yield futures[future]
                 if ended or self._has_workers():
                     last_seen = time.monotonic()
                 elif time.monotonic() - last_seen > SECONDS_WITHOUT_WORKERS:

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -22,9 +23,10 @@ from termhouse.errors import TermhouseError
 # Parquet files tell the planner too little, and one wrong guess at a join order multiplies a shard by itself.
 JOIN_AS_WRITTEN = "set disabled_optimizers = 'join_order'"
 # Most columns are ids and scores, for which a dictionary is slow to build and is then thrown away.
-_PARQUET = "format parquet, dictionary_size_limit 256, write_bloom_filter false"
-# Starting DuckDB takes longer than a job this quick; a slower one leaves memory that is worth giving back.
-_QUICK_SECONDS = 0.5
+# Small row groups let several threads read a small table.
+_PARQUET = "format parquet, dictionary_size_limit 256, write_bloom_filter false, row_group_size 32768"
+# Starting DuckDB takes as long as a small job; only a slow one leaves memory that is worth giving back.
+_QUICK_SECONDS = 1.5
 
 
 class OutOfMemoryError(TermhouseError):
@@ -44,6 +46,21 @@ class Job:
     inputs: Mapping[str, Input]
     with_pair_column: bool
     folder: Path
+    # Whether it works on a chunk, a shard or a document, and so is small whatever the corpus.
+    is_part: bool = True
+    # Of the jobs that could start, the most urgent goes first; then the largest, so that no core waits for it last.
+    urgency: int = 0
+    size: int = 0
+
+    @cached_property
+    def input_bytes(self) -> int:
+        files = {
+            file
+            for table, found in self.inputs.items()
+            for _, folder in found.folders
+            for file in list(folder.glob(f"{table}.*")) or folder.iterdir()
+        }
+        return sum(file.stat().st_size for file in files)
 
 
 @contextmanager
@@ -127,7 +144,8 @@ class Runner:
         connection = self._connection
         if job.udfs:
             udfs.register(connection)
-        statements = [f"set memory_limit = '{limits.sql_memory()}B'", "attach ':memory:' as job", "use job"]
+        statements = [f"set memory_limit = '{limits.sql_memory()}B'", f"set threads = {limits.threads}"]
+        statements += ["attach ':memory:' as job", "use job"]
         for table, found in job.inputs.items():
             scan = parquet_scan(table, found.folders, job.with_pair_column)
             statements.append(f"create schema if not exists {found.relation.partition('.')[0]}")

@@ -74,6 +74,9 @@ def save(table: pa.Table, folder: Path, name: str) -> None:
         use_dictionary=texts,
         store_schema=False,
         write_statistics=False,
+        compression="lz4",
+        write_batch_size=1 << 16,
+        row_group_size=1 << 18,
     )
 
 

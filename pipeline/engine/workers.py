@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+import gc
 import os
+import sys
 import threading
 import time
-from collections.abc import Iterator, Sequence
-from concurrent.futures import BrokenExecutor, as_completed
-from contextlib import ExitStack, suppress
+from bisect import insort
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
+from functools import cache
+from importlib.abc import MetaPathFinder
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termhouse.engine import layout
-from termhouse.engine.job import Job, OutOfMemoryError, Runner, run
+from termhouse.engine.job import Job, OutOfMemoryError, Runner
 from termhouse.engine.resources import PROCESS_MEMORY, PYTHON_MEMORY, Limits, library_threads, resident
 from termhouse.errors import TermhouseError
 
@@ -22,18 +28,26 @@ if TYPE_CHECKING:
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 # loky takes a worker's dictionaries and taggers for a leak, and would restart it to load them all again.
 _KEEP_WORKERS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}
+# A query holds several times its compressed inputs, beside what Python holds.
+_MEMORY_PER_INPUT_BYTE = 12
 
 
 class Workers:
-    """Jobs on shards run side by side, in local workers or on a cluster; the others run here, on every thread."""
+    """Runs the jobs that it is given, the most urgent first, each in a worker process that is free.
+
+    A job with large inputs waits for the others and then runs here, with all the memory and every thread. With a
+    cluster, the jobs on chunks and shards run there and the others here.
+    """
 
     def __init__(self, limits: Limits, characters: int, cluster: Cluster | None = None) -> None:
         self._limits, self._cluster = limits, cluster
         fitting = min(limits.threads, (limits.memory - PYTHON_MEMORY) // PROCESS_MEMORY)
         # With little text, starting workers takes longer than the work.
-        self._count = fitting if fitting > 1 and characters >= layout.SHARD_CHARACTERS / 3 else 0
-        self._pool: Any = None
-        self._pids: set[int] = set()
+        self._count = fitting if fitting > 1 and characters >= layout.SHARD_CHARACTERS / 3 and not cluster else 0
+        self._waiting: list[Job] = []
+        self._running: dict[Future[int], tuple[_Worker, Job]] = {}
+        self._ran_out: set[Path] = set()
+        self._idle: list[_Worker] = []
         self._runner = Runner()
         self._held = ExitStack()
 
@@ -45,17 +59,47 @@ class Workers:
         with self._held:
             self._stop()
 
-    def run(self, jobs: Sequence[Job], side_by_side: bool) -> Iterator[None]:
-        """Run the jobs, yielding as each one ends."""
-        if side_by_side and self._cluster:
-            yield from self._cluster.run(jobs)
-        elif side_by_side and self._count and len(jobs) > 1:
-            yield from self._run_in_pool(jobs)
-        else:
-            yield from map(self._run_here, jobs)
+    def add(self, job: Job) -> None:
+        insort(self._waiting, job, key=lambda waiting: (waiting.urgency, waiting.size))
+
+    def run(self, jobs: Iterable[Job], on_start: Callable[[Job], None] = lambda _: None) -> Iterator[Job]:
+        """Yield each job as it ends, until none is left. The caller may `add` more meanwhile."""
+        for job in jobs:
+            self.add(job)
+        while self._waiting or self._running:
+            while self._waiting and len(self._running) < self._count and self._fits_a_worker(self._waiting[-1]):
+                worker = self._idle.pop() if self._idle else _Worker()
+                on_start(job := self._next_for(worker))
+                self._submit(job, worker)
+            if self._running:
+                yield from self._next_to_end()
+            elif self._cluster and (parts := [job for job in reversed(self._waiting) if job.is_part]):
+                self._waiting = [job for job in self._waiting if not job.is_part]
+                for job in parts:
+                    on_start(job)
+                yield from self._cluster.run(parts)
+            else:
+                on_start(job := self._waiting.pop())
+                self._run_here(job)
+                yield job
+
+    def _next_for(self, worker: _Worker) -> Job:
+        """It keeps to its last model if no other is more urgent, since it has that model's dictionaries loaded."""
+        place = len(self._waiting) - 1
+        for other in range(place, -1, -1):
+            if self._waiting[other].urgency != self._waiting[place].urgency:
+                break
+            if self._waiting[other].name == worker.last_name and self._fits_a_worker(self._waiting[other]):
+                return self._waiting.pop(other)
+        return self._waiting.pop()
+
+    def _fits_a_worker(self, job: Job) -> bool:
+        if job.folder in self._ran_out:
+            return False
+        return job.is_part or job.input_bytes * _MEMORY_PER_INPUT_BYTE < self._limits.memory // self._count
 
     def _run_here(self, job: Job) -> None:
-        idle = sum(map(resident, self._pids))
+        idle = sum(resident(worker.pid) for worker in self._idle if worker.pid)
         try:
             self._runner.run(job, replace(self._limits, memory=self._limits.memory - idle))
         except OutOfMemoryError:
@@ -65,47 +109,81 @@ class Workers:
             self._stop()
             self._runner.run(job, replace(self._limits, threads=1))
 
-    def _run_in_pool(self, jobs: Sequence[Job]) -> Iterator[None]:
+    def _submit(self, job: Job, worker: _Worker) -> None:
         self._runner.close()
         for_workers = max(self._limits.memory - resident(), self._count * PROCESS_MEMORY)
-        limits = replace(self._limits, threads=1, memory=for_workers // self._count)
-        too_large = []
-        try:
-            futures = {self._started().submit(_work, job, limits): job for job in jobs}
-            for future in as_completed(futures):
-                if isinstance(future.exception(), OutOfMemoryError):
-                    too_large.append(futures[future])
-                else:
-                    self._pids.add(future.result())
-                    yield
-        except BrokenExecutor as error:
-            raise TermhouseError(
-                f"{jobs[0].origin} lost a worker, most likely for lack of memory:"
-                " lower `run.memory_limit` or `run.threads` in termhouse.toml."
-            ) from error
-        yield from map(self._run_here, too_large)
+        busy = min(1 + len(self._running) + len(self._waiting), self._count)
+        threads = 1 if job.is_part and busy > 1 else self._limits.threads // busy
+        limits = replace(self._limits, threads=threads, memory=for_workers // self._count)
+        worker.last_name = job.name
+        with _explaining_loss(job):
+            self._running[worker.process.submit(_work, job, limits)] = worker, job
 
-    def _started(self) -> Any:
-        if self._pool is None:
-            # Unlike multiprocessing, loky does not run the caller's script again in each worker.
-            from loky import ProcessPoolExecutor
-
-            self._pool = ProcessPoolExecutor(
-                self._count, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD | _KEEP_WORKERS
-            )
-        return self._pool
+    def _next_to_end(self) -> Iterator[Job]:
+        for future in wait(self._running, return_when=FIRST_COMPLETED).done:
+            worker, job = self._running.pop(future)
+            self._idle.append(worker)
+            if isinstance(future.exception(), OutOfMemoryError):
+                self._ran_out.add(job.folder)
+                self.add(job)
+            else:
+                with _explaining_loss(job):
+                    worker.pid = future.result()
+                yield job
 
     def _stop(self) -> None:
         """End the workers and free their memory; they start again when next needed."""
         self._runner.close()
-        if self._pool:
-            self._pool.shutdown(wait=True, kill_workers=True)
-            self._pool, self._pids = None, set()
+        for worker in [*self._idle, *(worker for worker, _ in self._running.values())]:
+            worker.process.shutdown(wait=True, kill_workers=True)
+        self._idle, self._running = [], {}
+
+
+class _Worker:
+    def __init__(self) -> None:
+        # Unlike multiprocessing, loky does not run the caller's script again in each worker.
+        from loky import ProcessPoolExecutor
+
+        self.process: Any = ProcessPoolExecutor(
+            1, initializer=_prepare, initargs=(os.getpid(),), env=_ONE_THREAD | _KEEP_WORKERS
+        )
+        self.pid, self.last_name = 0, ""
+
+
+@contextmanager
+def _explaining_loss(job: Job) -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor as error:
+        raise TermhouseError(
+            f"{job.origin} lost a worker, most likely for lack of memory:"
+            " lower `run.memory_limit` or `run.threads` in termhouse.toml."
+        ) from error
+
+
+@cache
+def _own_runner() -> Runner:
+    return Runner()
 
 
 def _work(job: Job, limits: Limits) -> int:
-    run(job, limits)
+    _own_runner().run(job, limits)
     return os.getpid()
+
+
+def _prepare(parent: int) -> None:
+    _end_with(parent)
+    # The taggers make millions of objects, and Python would look for cycles after every 700.
+    gc.set_threshold(100_000)
+    sys.meta_path.insert(0, _NoPandas())
+
+
+class _NoPandas(MetaPathFinder):
+    """Arrow imports pandas if it can. No job needs it, and importing it takes longer than most jobs."""
+
+    def find_spec(self, name: str, *_: object) -> None:  # type: ignore[override]
+        if name == "pandas":
+            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
 
 
 def _end_with(parent: int) -> None:

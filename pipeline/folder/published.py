@@ -17,7 +17,7 @@ from termhouse.base.quoting import identifier, literal
 from termhouse.errors import DamagedError, NewerFormatError, TermhouseError
 
 FILE_NAME = "lexicon.duckdb"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 CATALOG = "termhouse"
 # The method behind `lexicon` and `glossary`.
 DEFAULT_METHOD = "combined"
@@ -93,7 +93,7 @@ def is_whole(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
 
 @cache
 def descriptions(name: str) -> dict[str, Any]:
-    """`columns` or `copied`, from sql/published."""
+    """`columns`, `copied` or `stored`, from sql/published."""
     return tomllib.loads((_DESCRIPTIONS / f"{name}.toml").read_text(encoding="utf-8"))
 
 

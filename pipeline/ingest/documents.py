@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -111,8 +111,8 @@ class DocumentCorpus:
             return
         sizes = {entry: sum(path.stat().st_size for path in source.paths) for entry, source in missing.items()}
         jobs = [
-            self._job("align", missing[entry].paths[0], entry, paths=missing[entry].paths, links=self._links)
-            for entry in sorted(missing, key=lambda entry: -sizes[entry])
+            replace(self._job("align", source.paths[0], entry, paths=source.paths, links=self._links), size=sizes[entry])
+            for entry, source in missing.items()
         ]
         step = f"align {self._name}"
         progress.update(step, 0, len(jobs))
@@ -121,8 +121,8 @@ class DocumentCorpus:
         with Workers(limits, size) as pool:
             if self._links and not is_whole(self._links):
                 sample = [source.paths for source in self._sample]
-                list(pool.run([self._job("learn", self._top, self._links, sample=sample, characters=_OPENING)], False))
-            for done, _ in enumerate(pool.run(jobs, True), 1):
+                list(pool.run([self._job("learn", self._top, self._links, sample=sample, characters=_OPENING)]))
+            for done, _ in enumerate(pool.run(jobs), 1):
                 progress.update(step, done, len(jobs))
 
     def _job(self, function: str, path: Path, entry: Path, **arguments: Any) -> Job:

@@ -129,7 +129,7 @@ class LexiconFile:
 
     def check_format(self, purpose: str) -> None:
         """For what a file of an earlier Termhouse does not hold."""
-        if self.facts["format_version"] < published.FORMAT_VERSION:
+        if not self.has_termbase:
             raise TermhouseError(
                 f"An earlier Termhouse built the lexicon in {self.folder}:"
                 f" run `termhouse refresh` before you {purpose}."

@@ -60,6 +60,8 @@ def _translate_directly(
     file: LexiconFile, source_lang: str, target_lang: str, phrases: Sequence[str], max_words: int
 ) -> Scratch:
     scratch = _narrowed(file, source_lang, target_lang, phrases, max_words)
+    # First only their ids, by which they are found in the text.
+    scratch.make("listed_ngrams", "select distinct phrase_id from sought")
     scratch.make("listed_ngrams", scratch.query("sought_ngrams"))
     # The word alignment was learnt from the whole corpus, and stands.
     scratch.stand_in("links", lambda: _held(scratch, "links"))

@@ -17,7 +17,6 @@ from termhouse.refresh.survey import Survey
 # A column, and the column of a table of the same language pair that must hold each of its values.
 _PARENTS = [
     ("direct_entries", "source_id", "term_list", "phrase_id"),
-    ("examples", "segment_id", "kept_pairs", "segment_id"),
     ("term_keys", "phrase_id", "term_list", "phrase_id"),
 ]
 

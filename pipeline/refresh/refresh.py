@@ -121,7 +121,7 @@ class _Run:
             self._tasks = with_sources(self._goals) if self._request.full else runner.missing(self._goals)
 
     def report(self, outcome: str) -> Refresh:
-        tagged = [task.part.chunks[0] for task in self._tasks if task.model.name == "annotation"]
+        tagged = [task.part.chunks[0] for task in self._tasks if task.model.name.startswith("annotation_")]
         steps = [tasks[0].model.relation() for tasks in by_model(self._tasks).values()]
         return Refresh(
             refresh_id=self._id or None,

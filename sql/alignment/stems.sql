@@ -1,7 +1,7 @@
 -- What the aligner counts: stems, numbered from 0. Stems that begin with the same four letters, accents aside,
 -- share a spelling number, which gives names, numbers and cognates a head start.
 -- One row per stem.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with counted as (
     select

@@ -1,6 +1,6 @@
 -- The number by which the aligner knows each word.
 -- One row per word.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 select
     words.word_id,

@@ -1,6 +1,6 @@
 -- How strongly a source term and a shortlisted target keep to the same segments: their 2x2 table and its measures.
 -- One row per source term and target.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with met as (
     select

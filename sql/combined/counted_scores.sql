@@ -6,89 +6,109 @@
 --   is_fragment: Whether most of its segments with the source count for a translation that holds it.
 {{ config(per='pair', keep='') }}
 
-with scores as (
+with scores as not materialized (
     select * from {{ ref('scores') }}
 ),
 
-precedence as (
-    select * from {{ ref('precedence') }}
+firsts as (
+    select
+        source_id,
+        ' ' || target_lemma || ' ' as lemmas,
+        target[1] != lower(target[1]) as is_capitalised
+    from scores
+    where rank = 1
 ),
 
-uses as (
-    select * from {{ ref('uses') }}
-),
-
-counted as (
+described as (
     select
         scores.*,
         precedence.score_back,
         coalesce(uses.uses, 0) as uses,
         coalesce(uses.uses, 0) / scores.source_segments as share,
         ' ' || scores.target_lemma || ' ' as lemmas,
-        first_value(scores.target[1] != lower(scores.target[1])) over (
-            partition by scores.source_id order by scores.rank
-        ) as first_is_capitalised
+        firsts.lemmas as first_lemmas,
+        firsts.is_capitalised as first_is_capitalised
     from scores
-    inner join precedence on scores.source_id = precedence.source_id and scores.target_id = precedence.target_id
-    left join uses on precedence.source_id = uses.source_id and precedence.target_id = uses.target_id
+    inner join {{ ref('precedence') }} as precedence
+        on scores.source_id = precedence.source_id and scores.target_id = precedence.target_id
+    inner join firsts on scores.source_id = firsts.source_id
+    left join {{ ref('uses') }} as uses on scores.source_id = uses.source_id and scores.target_id = uses.target_id
 ),
 
-compared as (
+counted as materialized (
+    select
+        source_id,
+        target_id,
+        rank,
+        score,
+        score_back,
+        uses,
+        share,
+        lemmas,
+        case
+            when score_back < 0.9 or uses < 3 or share < 0.04 or aligned_share < 0.04 then false
+            when rank = 1 then true
+            else
+                {{ is_alike_in_kind('described') }}
+                and not (contains(first_lemmas, lemmas) or contains(lemmas, first_lemmas))
+        end as is_confirmed
+    from described
+),
+
+fragments as (
     select
         own.source_id,
-        own.target_id,
-        sum(if(contains(rival.lemmas, own.lemmas), rival.uses, 0)) as uses_in_longer,
-        bool_or(rival.rank = 1 and contains(rival.lemmas, own.lemmas)) as lies_in_first,
-        bool_or(rival.rank = 1 and contains(own.lemmas, rival.lemmas)) as holds_first
+        own.target_id
     from counted as own
     inner join counted as rival on own.source_id = rival.source_id and own.target_id != rival.target_id
-    group by own.source_id, own.target_id
-),
-
-judged as (
-    select
-        counted.* exclude (lemmas, first_is_capitalised, source_is_noun_phrase),  -- noqa: RF02
-        counted.rank > 1 and coalesce(compared.uses_in_longer, 0) > counted.uses as is_fragment,
-        counted.score_back >= 0.9
-        and counted.uses >= 3
-        and counted.share >= 0.04
-        and counted.aligned_share >= 0.04
-        and (counted.rank = 1 or {{ is_alike_in_kind('counted') }})
-        and not coalesce(compared.lies_in_first or compared.holds_first, false) as is_confirmed
-    from counted
-    left join compared on counted.source_id = compared.source_id and counted.target_id = compared.target_id
+    where own.rank > 1 and rival.uses > 0 and contains(rival.lemmas, own.lemmas)
+    group by own.source_id, own.target_id, own.uses
+    having sum(rival.uses) > own.uses
 ),
 
 raised as (
     select
-        *,
+        * exclude (lemmas),
         if(
-            is_confirmed and bool_or(is_confirmed and rank > 1) over (partition by source_id),
+            is_confirmed
+            and source_id in (select other.source_id from counted as other where other.is_confirmed and other.rank > 1),
             greatest(score, score_back),
             score
         ) as raised_score
-    from judged
+    from counted
 ),
 
 capped as (
     select
         raised.*,
         round(
-            if(wider_targets.source_id is null, 1, 0.3) * least(
-                raised.raised_score,
-                first_value(raised.raised_score) over (partition by raised.source_id order by raised.rank)
-            ),
-            6
+            if(wider_targets.source_id is null, 1, 0.3) * least(raised.raised_score, first_raised.raised_score), 6
         ) as final_score
     from raised
+    inner join raised as first_raised on raised.source_id = first_raised.source_id and first_raised.rank = 1
     left join {{ ref('wider_targets') }} as wider_targets
         on raised.source_id = wider_targets.source_id and raised.target_id = wider_targets.target_id
+),
+
+reranked as (
+    select
+        capped.source_id,
+        capped.target_id,
+        capped.score_back,
+        capped.uses,
+        fragments.source_id is not null as is_fragment,
+        cast(row_number() over (
+            partition by capped.source_id order by capped.final_score desc, capped.rank asc
+        ) as integer) as rank,
+        capped.final_score as score,
+        round(capped.share, 3) as share
+    from capped
+    left join fragments on capped.source_id = fragments.source_id and capped.target_id = fragments.target_id
 )
 
 select
-    * exclude (rank, score, share, is_confirmed, raised_score, final_score),
-    cast(row_number() over (partition by source_id order by final_score desc, capped.rank asc) as integer) as rank,
-    final_score as score,
-    capped.score as own_score,
-    round(capped.share, 3) as share
-from capped
+    scores.* exclude (rank, score, source_is_noun_phrase),  -- noqa: RF02
+    reranked.* exclude (source_id, target_id),  -- noqa: RF02
+    scores.score as own_score
+from scores
+inner join reranked on scores.source_id = reranked.source_id and scores.target_id = reranked.target_id

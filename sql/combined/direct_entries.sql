@@ -11,10 +11,12 @@ with described as (
         term_list.is_whole as source_is_whole
     from {{ ref('counted_scores') }} as counted_scores
     inner join {{ ref('term_list') }} as term_list on counted_scores.source_id = term_list.phrase_id
-    qualify
+    where
         not term_list.is_rare
-        or max(counted_scores.score) over (partition by counted_scores.source_id)
-        >= {{ settings.terms.min_rare_score }}
+        or counted_scores.source_id in (
+            select sure.source_id from {{ ref('counted_scores') }} as sure
+            where sure.score >= {{ settings.terms.min_rare_score }}
+        )
 )
 
 select

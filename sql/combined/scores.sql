@@ -25,6 +25,6 @@ select
     target_is_noun_phrase,
     source_segments,
     target_segments,
-    round(share, 3) as aligned_share,
+    cast(share as double) as aligned_share,
     round(exp(log_lead), 4) as lead
 from ranked

@@ -1,6 +1,6 @@
 -- In how many segments each shortlisted target stands.
 -- One row per target.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 select
     phrase_id,

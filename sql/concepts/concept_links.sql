@@ -1,5 +1,6 @@
 -- The confident pairs that concepts are made of, each once, in the direction in which its corpus was written.
 -- One row per pair of terms that a corpus gives.
+--   example_id: The segment of its clearest use.
 --   uses: The source's segments that count for this target.
 --   source_stems: The stems of the source's content words, in alphabetical order.
 {{ config(unique=['link_id']) }}
@@ -86,17 +87,8 @@ phrase_stems as (
 ),
 
 examples as (
-    select
-        examples.pair,
-        examples.source_id,
-        examples.target_id,
-        kept_pairs.source_lang,
-        kept_pairs.source_text,
-        kept_pairs.target_text
-    from {{ ref('examples') }} as examples
-    inner join {{ ref('kept_pairs') }} as kept_pairs on examples.segment_id = kept_pairs.segment_id
-    semi join confident on examples.source_id = confident.source_id and examples.target_id = confident.target_id
-    where examples.example_number = 1
+    select * from {{ ref('examples') }}
+    where example_number = 1
 )
 
 select
@@ -109,10 +101,8 @@ select
     confident.{{ side }}_shape,
     confident.{{ side }}_segments,
     coalesce({{ side }}_stems.stems, []) as {{ side }}_stems,
-    if(
-        examples.source_lang = confident.source_lang, examples.{{ side }}_text, examples.{{ other }}_text
-    ) as {{ side }}_example,
     {% endfor %}
+    examples.segment_id as example_id,
     confident.uses,
     confident.termhood
 from confident
@@ -125,8 +115,8 @@ left join examples on confident.source_id = examples.source_id and confident.tar
 {{ no_rows({
     'link_id': 'ubigint', 'pair': 'varchar', 'uses': 'bigint', 'termhood': 'double',
     'source_lang': 'varchar', 'source_id': 'bigint', 'source': 'varchar', 'source_shape': 'varchar',
-    'source_segments': 'bigint', 'source_stems': 'varchar[]', 'source_example': 'varchar',
+    'source_segments': 'bigint', 'source_stems': 'varchar[]',
     'target_lang': 'varchar', 'target_id': 'bigint', 'target': 'varchar', 'target_shape': 'varchar',
-    'target_segments': 'bigint', 'target_stems': 'varchar[]', 'target_example': 'varchar',
+    'target_segments': 'bigint', 'target_stems': 'varchar[]', 'example_id': 'bigint',
 }) }}
 {% endif %}

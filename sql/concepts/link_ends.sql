@@ -12,7 +12,7 @@ select
     {{ own }} as term,
     {{ own }}_shape as shape,
     {{ own }}_stems as stems,
-    {{ own }}_example as example,
+    example_id,
     uses / {{ own }}_segments as share,
     {{ other }}_lang as partner_lang,
     {{ other }}_id as partner_id,

@@ -14,7 +14,7 @@ with ends as (
         link_ends.partner_lang,
         link_ends.partner_id,
         link_ends.uses,
-        link_ends.example,
+        if(examples.source_lang = link_ends.lang, examples.source_text, examples.target_text) as example,
         {{ part_of_speech('link_ends.shape') }} as part_of_speech,
         case when chosen.is_name then 'name' end as kind,
         chosen.source_id,
@@ -23,6 +23,7 @@ with ends as (
     from {{ ref('link_ends') }} as link_ends
     inner join {{ ref('concept_ids') }} as concept_ids on link_ends.link_id = concept_ids.link_id
     inner join {{ ref('chosen_concepts') }} as chosen on concept_ids.concept_id = chosen.concept_id
+    left join {{ ref('kept_pairs') }} as examples on link_ends.example_id = examples.segment_id
 ),
 
 short_forms as (

@@ -1,6 +1,6 @@
 -- The contexts that are frequent enough to be linked, written in lemmas: `nuclear [NOUN]`, `[NOUN] of council`.
 -- One row per context.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with words as (
     select * from {{ ref('words') }}

@@ -1,7 +1,7 @@
 -- The words, multiword terms and contexts that can be compared. All that is seen in one unit alone, and as often,
 -- has a Dice of 1, so an expression must be spread over several.
 -- One row per expression.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 select
     expression_id,

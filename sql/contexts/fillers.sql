@@ -1,6 +1,6 @@
 -- The words that fill each linked context. `phrase_id` is the phrase that context and word make.
 -- One row per context and word.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with shard_fillers as (
     select * from {{ ref('shard_fillers') }}

@@ -3,7 +3,7 @@
 -- Any two common words are alike over long documents, so one of the two must have no better partner left,
 -- and they must fill their contexts comparably often.
 -- One row per direction, word and pair of contexts.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with similar_words as (
     select * from {{ ref('similar_expressions') }}

@@ -1,6 +1,6 @@
 -- Dice on frequencies: twice what two expressions share, over the sum of their frequencies.
 -- One row per direction and pair that reaches the threshold for its kinds.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with expressions as (
     select * from {{ ref('expressions') }}

@@ -9,8 +9,9 @@ select
     stem,
     letter,
     word_id,
+    width,
     cast(sum(frequency) as bigint) as frequency,
     cast(sum(inside) as bigint) as inside,
     cast(sum(capitalised_inside) as bigint) as capitalised_inside
 from {{ ref('shard_forms') }}
-group by lang, form, lemma, stem, letter, word_id
+group by lang, form, lemma, stem, letter, word_id, width

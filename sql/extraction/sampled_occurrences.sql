@@ -3,8 +3,8 @@
 -- One row per term and sampled segment.
 {{ config(per='shard', temporary=True) }}
 
-with phrases as (
-    select * from {{ ref('phrases') }}
+with occurrences as (
+    select * from {{ ref('term_occurrences') }}
     where is_first
 ),
 
@@ -17,11 +17,11 @@ texts as (
 ),
 
 sampled as (
-    select phrases.*
-    from phrases
-    inner join term_counts on phrases.phrase_id = term_counts.phrase_id
+    select occurrences.*
+    from occurrences
+    inner join term_counts on occurrences.phrase_id = term_counts.phrase_id
     where {{ is_drawn(
-        'phrases.segment_id', 'phrases.phrase_id', settings.combined.sample ~ ' / term_counts.segments'
+        'occurrences.segment_id', 'occurrences.phrase_id', settings.combined.sample ~ ' / term_counts.segments'
     ) }}
 )
 

@@ -3,11 +3,7 @@
 -- One row per n-gram and shape.
 {{ config(per='shard') }}
 
-with phrases as (
-    select * from {{ ref('phrases') }}
-),
-
-texts as (
+with texts as (
     select * from {{ ref('texts') }}
 ),
 
@@ -17,12 +13,7 @@ matching as (
         shape,
         cast(text_number as bigint) * 4096 + first_position as place,
         {{ stands_alone('letter_before', 'letter_after') }} as is_alone
-    from phrases
-    where case
-        when first_position = last_position then shape != 'Q'
-        when is_a then {{ matches_pattern('shape', languages[0]) }}
-        else {{ matches_pattern('shape', languages[1]) }}
-    end
+    from {{ ref('candidate_phrases') }}
 ),
 
 counted as (

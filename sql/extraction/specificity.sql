@@ -1,7 +1,7 @@
 -- How much more a word is used here than in everyday language, in bits from 0 to 8.
 -- In a language with no list of everyday frequencies, every word gets a middling value.
 -- One row per word.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with forms as (
     select * from {{ ref('forms') }}

@@ -2,7 +2,7 @@
 -- One row per term and spelling.
 --   opening: Those that start a text, with a capital.
 --   joined: Those that no space parts from a noun.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 select
     phrase_id,

@@ -1,6 +1,6 @@
 -- In how many segments each term stands.
 -- One row per term.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 select
     phrase_id,

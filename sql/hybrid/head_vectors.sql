@@ -1,6 +1,6 @@
 -- The context vectors of head words, over their own language, counted and weighted as [vectors] says.
 -- One row per head word and context word.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with meetings as (
     {{ summed_meetings(

@@ -5,7 +5,8 @@
 
 with parsed as (
     select * from {{ ref('tokens') }}
-    where head is not null and {{ is_content('letter') }}
+    -- Only an annotation from outside can hold a parse.
+    where {{ (settings.annotation | length > 0) | literal }} and head is not null and {{ is_content('letter') }}
 ),
 
 outward as (

@@ -3,7 +3,7 @@
 -- One row per addition and translation.
 --   translator: The engine (google, libretranslate or command), or `word by word`.
 --   translation: In small letters; word by word, the stems of content words, unspaced.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with additions as (
     select sources.*

@@ -19,6 +19,12 @@
     'capital_alike': "source_capital = target_capital",
 } %}
 
+{# What is measured of a translation against its rivals, and is 0 where it has none. #}
+{% set rival_measures = [
+    'meetings_in_longer_rival', 'longer_dice_gain', 'meetings_in_linked_rival', 'meetings_in_unclaimed_rival',
+    'uses_in_longer_rival', 'uses_of_shorter_rival',
+] %}
+
 {# What is added up over the paths from a source term through a pivot to a target. #}
 {% set path_sums = {
     'forward': 'if(is_exact, source_onward * target_back, 0)',

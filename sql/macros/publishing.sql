@@ -7,6 +7,15 @@ select
 where false
 {%- endmacro %}
 
+{# A measure of less than 10, in a type that takes about one byte in the published file. #}
+{% macro in_hundredths(measure) -%}
+    cast({{ measure }} as decimal(3, 2))
+{%- endmacro %}
+
+{% macro in_thousandths(measure) -%}
+    cast({{ measure }} as decimal(4, 3))
+{%- endmacro %}
+
 {% macro pair_name(first, second) -%}
     (least({{ first }}, {{ second }}) || '-' || greatest({{ first }}, {{ second }}))
 {%- endmacro %}

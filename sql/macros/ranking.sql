@@ -73,16 +73,25 @@ compared as (
     from {{ evidence }} as evidence
     inner join ranked on evidence.source_id = ranked.source_id and evidence.target_id = ranked.target_id
     inner join totals on evidence.source_id = totals.source_id
+),
+
+calibrated as (
+    select source_id, target_id, strength, rank, log_lead, round({{ sigmoid(weighted_sum(calibration)) }}, 4) as chance
+    from compared
+    cross join calibration_weights
+),
+
+-- A translation is never surer than one that outranks it.
+capped as (
+    select * exclude (chance), min(chance) over (partition by source_id order by rank) as score
+    from calibrated
 )
 
 select
-    compared.*,
-    -- A translation is never surer than one that outranks it.
-    min(round({{ sigmoid(weighted_sum(calibration)) }}, 4)) over (
-        partition by compared.source_id order by compared.rank
-    ) as score
-from compared
-cross join calibration_weights
+    evidence.*,
+    capped.* exclude (source_id, target_id)
+from {{ evidence }} as evidence
+inner join capped on evidence.source_id = capped.source_id and evidence.target_id = capped.target_id
 {%- endmacro %}
 
 {% macro contributions(evidence, weights, model, features) -%}

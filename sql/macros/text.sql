@@ -16,12 +16,15 @@
 {%- endmacro %}
 
 {# What two ways of typing a term have in common. Case, apostrophes and hyphens are set aside, and so is
-   spacing in the scripts where it does not tell terms apart. #}
+   spacing in the scripts where it does not tell terms apart. Most texts are plain words, which is far quicker to see. #}
 {% macro text_key(text) -%}
-    regexp_replace(
-        trim(regexp_replace(replace(lower({{ _plain_letters(text) }}), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')),
-        ' ?([{{ unspaced_letters }}]) ?', '\1', 'g'
-    )
+    case
+        when regexp_full_match({{ text }}, '[A-Za-zÀ-ɏА-я0-9'']+(?: [A-Za-zÀ-ɏА-я0-9'']+)*') then lower({{ text }})
+        else regexp_replace(
+            trim(regexp_replace(replace(lower({{ _plain_letters(text) }}), '’', ''''), '[\s\p{Z}‐‑-]+', ' ', 'g')),
+            ' ?([{{ unspaced_letters }}]) ?', '\1', 'g'
+        )
+    end
 {%- endmacro %}
 
 {# How many of a phrase's words the aligner sees. #}

@@ -20,5 +20,5 @@ select
     columns.comment as meaning
 from duckdb_columns() as columns
 inner join relations on columns.table_oid = relations.table_oid
-where columns.database_name = current_database() and not columns.internal
+where columns.database_name = current_database() and not columns.internal and columns.schema_name != 'stored'
 order by columns.schema_name != 'main', relation, columns.column_index

@@ -4,9 +4,9 @@
 {{ config(per='pair') }}
 
 with found as (
-    select shard_abbreviations.*
-    from {{ ref('shard_abbreviations') }} as shard_abbreviations
-    semi join {{ ref('ngrams') }} as ngrams on shard_abbreviations.phrase_id = ngrams.phrase_id
+    select bracketed_pairs.*
+    from {{ ref('bracketed_pairs') }} as bracketed_pairs
+    semi join {{ ref('ngrams') }} as ngrams on bracketed_pairs.phrase_id = ngrams.phrase_id
 ),
 
 -- Of the phrases that end at the bracket, the shortest that fits best.

@@ -2,7 +2,7 @@
 -- One row per listed word or noun phrase.
 --   strength: The log of the odds that it is a term.
 --   traits: What it may share with reviewed terms, such as its words and its shape.
-{{ config(keep='table') }}
+{{ config(keep='view') }}
 
 {% if built('term_strengths') %}
 select
@@ -23,7 +23,13 @@ inner join {{ ref('term_strengths') }} as own on evidence.pair = own.pair and ev
 left join {{ ref('translated_strengths') }} as translated
     on evidence.pair = translated.pair and evidence.phrase_id = translated.phrase_id
 {% endif %}
-qualify row_number() over (partition by evidence.phrase_id order by evidence.frequency desc, evidence.pair asc) = 1
+{% if pairs_of('term_strengths') | length > 1 %}
+anti join {{ ref('term_evidence') }} as other
+    on
+        evidence.phrase_id = other.phrase_id
+        and evidence.pair != other.pair
+        and (evidence.frequency, other.pair) < (other.frequency, evidence.pair)
+{% endif %}
 {% else %}
 {{ no_rows({
     'pair': 'varchar', 'lang': 'varchar', 'phrase_id': 'bigint', 'is_name': 'boolean', 'strength': 'double',

@@ -17,11 +17,12 @@ if TYPE_CHECKING:
 @python_model(
     per="pair",
     keep="",
-    refs=("target_variants", "noun_genders"),
+    refs=("target_variants", "noun_genders", "term_headwords"),
     prepare=lambda context: {"languages": context.languages, "version": [*map(annotator_version, context.languages)]},
 )
 def target_headwords(inputs: Inputs, languages: Sequence[Language], version: Sequence[str]) -> pa.Table:
     """A spelling's number, and its singular and plural in the nominative. One row per spelling, lemma and shape."""
     from termhouse.annotate.headwords import KEYS, headword_table
 
-    return headword_table(inputs.table("target_variants", *KEYS), inputs.table("noun_genders"), languages)
+    variants = inputs.table("target_variants", *KEYS)
+    return headword_table(variants, inputs.table("noun_genders"), languages, made=inputs.table("term_headwords"))

@@ -1,8 +1,10 @@
-"""A chunk's texts as tokens and forms."""
+"""`annotation_a` and `annotation_b`: a chunk's texts as tokens and forms.
+
+Each language has a model of its own, so that a worker can keep to one language's dictionaries.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,20 +17,8 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 
-def _annotators(context: Context) -> dict[str, Any]:
-    chunk, languages = context.part.chunks[0], context.languages
-    sources = [annotation_source(context.folder, context.settings, language.code) for language in languages]
-    return {
-        "chunk_id": chunk.chunk_id,
-        "path": chunk.path,
-        "sides": list(zip(languages, sources, strict=True)),
-        "version": list(map(annotator_version, languages, sources)),
-    }
-
-
-@python_model(per="chunk", prepare=_annotators, tables={"chunk_tokens": "", "chunk_forms": ""})
 def annotation(
-    _: Inputs, chunk_id: str, path: Path, sides: Sequence[tuple[Language, str]], version: Sequence[str]
+    _: Inputs, side: str, chunk_id: str, path: Path, language: Language, source: str, version: str
 ) -> dict[str, pa.Table]:
     import pyarrow as pa
     import pyarrow.compute as pc
@@ -36,14 +26,28 @@ def annotation(
 
     from termhouse.annotate.tables import token_tables
 
-    pairs = pq.ParquetFile(path).read()
-    annotated = []
-    for language, source in sides:
-        texts = pc.if_else(pc.equal(pairs["source_lang"], language.code), pairs["source_text"], pairs["target_text"])
-        annotated.append(token_tables(chunk_id, language, source, texts.to_pylist()))
-    (first, first_forms), (second, second_forms) = annotated
-    second["form_number"] += len(first_forms)
-    return {
-        "chunk_tokens": pa.concat_tables([pa.table(first), pa.table(second)]),
-        "chunk_forms": pa.concat_tables([first_forms, second_forms]),
-    }
+    pairs = pq.ParquetFile(path).read(["source_lang", "source_text", "target_text"])
+    texts = pc.if_else(pc.equal(pairs["source_lang"], language.code), pairs["source_text"], pairs["target_text"])
+    tokens, forms = token_tables(chunk_id, language, source, texts.to_pylist())
+    return {f"chunk_tokens_{side}": pa.table(tokens), f"chunk_forms_{side}": forms}
+
+
+def _declare(place: int, side: str) -> None:
+    def annotator(context: Context) -> dict[str, Any]:
+        chunk, language = context.part.chunks[0], context.languages[place]
+        source = annotation_source(context.folder, context.settings, language.code)
+        return {
+            "side": side,
+            "chunk_id": chunk.chunk_id,
+            "path": chunk.path,
+            "language": language,
+            "source": source,
+            "version": annotator_version(language, source),
+        }
+
+    tables = {f"chunk_tokens_{side}": "", f"chunk_forms_{side}": ""}
+    python_model(name=f"annotation_{side}", per="chunk", prepare=annotator, tables=tables)(annotation)
+
+
+for _place, _side in enumerate("ab"):
+    _declare(_place, _side)

@@ -23,7 +23,7 @@ _TOKENS = (
     per="shard",
     keep="table",
     method="all",
-    refs=("kept_pairs", "chunk_tokens"),
+    refs=("kept_pairs", "chunk_tokens_a", "chunk_tokens_b"),
     tables={"tokens": _TOKENS, "shard_forms": ""},
 )
 def running_text(inputs: Inputs) -> dict[str, pa.Table]:
@@ -34,9 +34,10 @@ def running_text(inputs: Inputs) -> dict[str, pa.Table]:
 
     kept = inputs.table("kept_pairs", "chunk_id", "row_in_chunk", "segment_id")
     token_tables, form_tables, forms_so_far = [], [], 0
-    for chunk in inputs.folders("chunk_tokens"):
-        tokens = pq.ParquetFile(chunk / "chunk_tokens.parquet").read(use_threads=False)
-        forms = pq.ParquetFile(chunk / "chunk_forms.parquet").read(use_threads=False)
+    chunks = zip(inputs.folders("chunk_tokens_a"), inputs.folders("chunk_tokens_b"), strict=True)
+    for side, chunk in (found for both in chunks for found in zip("ab", both, strict=True)):
+        tokens = pq.ParquetFile(chunk / f"chunk_tokens_{side}.parquet").read(use_threads=False)
+        forms = pq.ParquetFile(chunk / f"chunk_forms_{side}.parquet").read(use_threads=False)
         if not len(forms):
             continue
         own = kept.filter(pc.equal(kept["chunk_id"], forms["chunk_id"][0]))

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _UNLISTED = 5e-7
 
 
-@python_model(per="pair", refs=("forms",))
+@python_model(per="pair", keep="", refs=("forms",))
 def everyday_frequencies(inputs: Inputs) -> pa.Table:
     """The share of everyday text that each form makes up, from wordfreq."""
     import pyarrow as pa

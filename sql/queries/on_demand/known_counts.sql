@@ -1,15 +1,15 @@
 -- The segment counts of shortlisted targets that the last refresh already counted.
 with stored as (
     select
-        phrase_id,
-        segments
-    from combined.target_counts
+        target_id as phrase_id,
+        target_segments as segments
+    from combined.direct_entries
     where pair = {{ pair | literal }}
     union all
     select
         phrase_id,
         segments
-    from extraction.term_counts
+    from extraction.term_list
     where pair = {{ pair | literal }}
 )
 

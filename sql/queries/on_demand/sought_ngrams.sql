@@ -6,8 +6,7 @@ with by_shape as (
         {{ lang_of('phrases.is_a', languages) }} as lang,
         count(*) as frequency,
         min(texts.word_ids[phrases.first_position + 1:phrases.last_position + 1]) as word_ids
-    from {{ ref('phrases') }} as phrases
-    semi join sought on phrases.phrase_id = sought.phrase_id
+    from {{ ref('term_occurrences') }} as phrases
     inner join {{ ref('texts') }} as texts on phrases.text_number = texts.text_number
     group by phrases.phrase_id, phrases.shape, phrases.is_a
 )

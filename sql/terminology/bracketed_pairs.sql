@@ -1,21 +1,13 @@
--- Where a shard writes a phrase with an abbreviation in brackets after it, or the other way round.
+-- Where the text has a phrase with an abbreviation in brackets after it, or the other way round.
 -- One row per abbreviation, phrase and segment.
 --   fit: 2 if the phrase's initials are the abbreviation, 1 if it holds the letters in order, and else 0.
-{{ config(per='shard') }}
+{{ config(per='pair', keep='') }}
 
-with texts as (
-    select * from {{ ref('texts') }}
-    where regexp_matches(text, '\p{Lu}\S*[\p{Lu}\d]s?([)）]|[\s\p{Z}]?[(（])')
-),
-
-beside_brackets as (
+with beside_brackets as (
     select
-        phrases.*,
-        substring(texts.text, phrases.start_offset + 1, phrases.end_offset - phrases.start_offset) as spelling,
-        regexp_extract(substring(texts.text, phrases.end_offset + 1, 2), '^[\s\p{Z}]?([()（）])', 1) as bracket
-    from {{ ref('phrases') }} as phrases
-    inner join texts on phrases.text_number = texts.text_number
-    where phrases.letter_after = '.' and bracket != ''
+        *,
+        regexp_extract(following, '[()（）]') as bracket
+    from {{ ref('bracketed_phrases') }}
 ),
 
 short_forms as (
@@ -37,7 +29,7 @@ select
     length(full_forms.shape) as words,
     {{ abbreviation_fit('short_forms.spelling', 'full_forms.spelling') }} as fit
 from short_forms
-inner join full_forms on short_forms.text_number = full_forms.text_number
+inner join full_forms on short_forms.segment_id = full_forms.segment_id and short_forms.is_a = full_forms.is_a
 where
     (
         short_forms.first_position = full_forms.last_position + 2
