@@ -49,11 +49,11 @@ class Phrases:
         return len(self.ids)
 
     def take(self, chosen: Ints) -> Phrases:
-        return Phrases(self.text, self.first[chosen], self.last[chosen], self.ids[chosen])
+        return Phrases(self.text, self.first.take(chosen), self.last.take(chosen), self.ids.take(chosen))
 
     @cached_property
     def text_numbers(self) -> Ints:
-        numbers: Ints = self.text.text_of_token[self.first]
+        numbers: Ints = self.text.text_of_token.take(self.first)
         return numbers
 
     @cached_property
@@ -84,34 +84,33 @@ class Phrases:
 
     def table(self, *columns: str) -> pa.Table:
         """One row per occurrence, with the given columns or else with all."""
-        text, first, last = self.text, self.first, self.last
+        # NumPy would widen these indices again for each column.
+        text, first, last = self.text, self.first.astype(np.intp), self.last.astype(np.intp)
         described: dict[str, Callable[[], Any]] = {
-            "segment_id": lambda: text.segment_ids[self.text_numbers >> 1],
+            "segment_id": lambda: text.segment_ids.take(self.text_numbers >> 1),
             "is_a": lambda: (self.text_numbers & 1).astype(bool),
             "text_number": lambda: self.text_numbers,
-            "first_position": lambda: text.column("position")[first],
-            "last_position": lambda: text.column("position")[last],
+            "first_position": lambda: text.column("position").take(first),
+            "last_position": lambda: text.column("position").take(last),
             "phrase_id": lambda: self.ids,
             "shape": lambda: self.shapes,
-            "letter_before": lambda: _as_letters(text.letters_before[first]),
-            "letter_after": lambda: _as_letters(text.letters_after[last]),
-            "capital": lambda: text.column("capital")[first],
-            "start_offset": lambda: text.column("start_offset")[first],
-            "end_offset": lambda: text.column("end_offset")[last],
-            "touching": self._touching,
+            "letter_before": lambda: _as_letters(text.letters_before.take(first)),
+            "letter_after": lambda: _as_letters(text.letters_after.take(last)),
+            "capital": lambda: text.column("capital").take(first),
+            "start_offset": lambda: text.column("start_offset").take(first),
+            "end_offset": lambda: text.column("end_offset").take(last),
+            "touching": lambda: _touching(text, first, last),
             "is_first": lambda: self.is_first,
         }
         return pa.table({name: described[name]() for name in columns or described})
 
-    def _touching(self) -> Ints:
-        """1 for a noun that no space parts from the phrase, 2 if it is a single character: most likely an affix."""
-        column = self.text.column
-        noun = np.isin(self.text.letters, _NOUNS) * (1 + (column("width") == 1).astype(np.int8))
-        is_joined = (np.roll(column("end_offset"), 1) == column("start_offset")) & (column("position") > 0)
-        touching: Ints = np.maximum(
-            (np.roll(noun, 1) * is_joined)[self.first], np.roll(noun * is_joined, -1)[self.last]
-        )
-        return touching
+
+def _touching(text: RunningText, first: Ints, last: Ints) -> Ints:
+    """1 for a noun that no space parts from the phrase, 2 if it is a single character: most likely an affix."""
+    noun = np.isin(np.arange(128), _NOUNS).take(text.letters) * (1 + (text.column("width") == 1).astype(np.int8))
+    is_joined = (np.roll(text.column("end_offset"), 1) == text.column("start_offset")) & (text.column("position") > 0)
+    touching: Ints = np.maximum((np.roll(noun, 1) * is_joined).take(first), np.roll(noun * is_joined, -1).take(last))
+    return touching
 
 
 def _as_letters(codes: Ints) -> pa.DictionaryArray:

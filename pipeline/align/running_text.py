@@ -26,7 +26,8 @@ class RunningText:
         segments = tokens["segment_id"].combine_chunks().dictionary_encode()
         self.segment_ids: Ints = segments.dictionary.to_numpy()
         text_numbers = 2 * segments.indices.to_numpy() + self._decoded("lang", lambda lang: lang == lang_a)
-        self._order, self.bounds = grouped(text_numbers.astype(np.int32), 2 * len(self.segment_ids))
+        order, self.bounds = grouped(text_numbers.astype(np.int32), 2 * len(self.segment_ids))
+        self._order = order.astype(np.intp)
 
     @classmethod
     def read(cls, inputs: Inputs, lang_a: str, *columns: str) -> RunningText:
@@ -36,13 +37,13 @@ class RunningText:
 
     def column(self, name: str) -> Ints:
         if name not in self._columns:
-            self._columns[name] = self._tokens[name].to_numpy()[self._order]
+            self._columns[name] = self._tokens[name].to_numpy().take(self._order)
         return self._columns[name]
 
     @cached_property
     def letters(self) -> Ints:
         """As character codes."""
-        return self._decoded("letter", ord)[self._order]
+        return self._decoded("letter", ord).take(self._order)
 
     @cached_property
     def letters_before(self) -> Ints:
@@ -62,4 +63,4 @@ class RunningText:
         texts = self._tokens[name].dictionary_encode().combine_chunks()
         numbers = np.array([number_of(text) for text in texts.dictionary.to_pylist()], np.uint8)
         indices: Ints = texts.indices.to_numpy()
-        return numbers[indices]
+        return numbers.take(indices)

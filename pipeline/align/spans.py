@@ -70,6 +70,8 @@ def propose(phrases: Phrases, occurrences: pa.Table, links: pa.Table) -> pa.Tabl
 
 # Rows of the array that holds, for each target position, its links' weight in percent.
 _PICKS_TERM, _PICKS_OTHER, _PICKED_BY_TERM, _PICKED_BY_OTHER, _STRENGTH, _IS_WORD, _ODDS = range(7)
+# Rows of the one that holds, for each source position, its links into the proposed phrase.
+_COVERED, _STRONGEST = range(2)
 
 
 @compiled
@@ -78,6 +80,7 @@ def _measure_all(
     links: Ints, bounds: Ints, is_word: Ints, chosen: Ints, measures: Ints,
 ) -> int:  # fmt: skip
     count = 0
+    best, chances = np.empty(_PROPOSALS, np.int32), np.empty(_PROPOSALS, np.float32)
     for text in range(len(source_starts) - 1):
         across = text ^ 1
         first_phrase = phrase_starts[across]
@@ -91,19 +94,21 @@ def _measure_all(
         own = 0 if text & 1 else 1
         source_words = is_word[bounds[text] : bounds[text + 1]]
         target = np.zeros((7, bounds[across + 1] - bounds[across]), np.float32)
+        linked_before = np.zeros(target.shape[1] + 1, np.int32)
+        of_source = np.empty((2, len(source_words)), np.int32)
         for position in range(target.shape[1]):
             target[_IS_WORD, position] = is_word[bounds[across] + position]
         for source in range(source_starts[text], source_starts[text + 1]):
             first, last = sources[source, 0], sources[source, 1]
             _weigh_words(own_links, own, first, last, target)
-            best, chances = _likeliest(candidates, target)
+            _find_likeliest(candidates, target, linked_before, best, chances)
             for place in range(_PROPOSALS):
                 if chances[place] >= _LEAST_CHANCE:
                     chosen[count, 0], chosen[count, 1] = source, first_phrase + best[place]
                     measures[count, 0] = 1000 * chances[place]
                     measures[count, 1] = 1000 if place == 0 and chances[0] > 0.1 else 0
                     start, end = candidates[best[place], 0], candidates[best[place], 1]
-                    _measure_source(own_links, own, first, last, source_words, start, end, measures[count])
+                    _measure_source(own_links, own, first, last, source_words, start, end, of_source, measures[count])
                     _measure_target(target, start, end, measures[count])
                     count += 1
     return count
@@ -134,19 +139,19 @@ def _weigh_words(links: Ints, own: int, first: int, last: int, target: Floats) -
 
 
 @compiled
-def _likeliest(candidates: Ints, target: Floats) -> tuple[Ints, Floats]:
+def _find_likeliest(candidates: Ints, target: Floats, linked_before: Ints, best: Ints, chances: Floats) -> None:
     """A phrase's odds are the product of its words' odds. Ties go to the earlier, then the shorter phrase."""
-    best, chances = np.zeros(_PROPOSALS, np.int32), np.zeros(_PROPOSALS, np.float32)
-    is_near = np.zeros(target.shape[1] + 1, np.int32)
+    for place in range(_PROPOSALS):
+        best[place], chances[place] = 0, 0
     scattered = 1.0
     for position in range(target.shape[1]):
         is_linked = target[_PICKS_TERM, position] + target[_PICKED_BY_TERM, position] > 0
-        is_near[position + 1] = is_near[position] + is_linked
+        linked_before[position + 1] = linked_before[position] + is_linked
         scattered *= max(target[_ODDS, position], 1)
     total = 0.0
     for candidate in range(len(candidates)):
         start, end = candidates[candidate, 0], candidates[candidate, 1]
-        if is_near[end + 1] == is_near[start]:
+        if linked_before[end + 1] == linked_before[start]:
             continue
         odds = 1.0 if target[_IS_WORD, start] else 0.1
         for position in range(start, end + 1):
@@ -163,24 +168,25 @@ def _likeliest(candidates: Ints, target: Floats) -> tuple[Ints, Floats]:
     # The translation may also be missing, or be scattered over words that form no phrase.
     for place in range(_PROPOSALS):
         chances[place] /= total + 1 / scattered + 0.02
-    return best, chances
 
 
 @compiled
 def _measure_source(
-    links: Ints, own: int, first: int, last: int, is_word: Ints, start: int, end: int, out: Ints
+    links: Ints, own: int, first: int, last: int, is_word: Ints, start: int, end: int, room: Ints, out: Ints
 ) -> None:
-    covered, strength = np.zeros(last - first + 1, np.int32), np.zeros(last - first + 1, np.int32)
+    for word in range(first, last + 1):
+        room[_COVERED, word] = room[_STRONGEST, word] = 0
     for link in range(len(links)):
-        if first <= links[link, own] <= last and start <= links[link, 1 - own] <= end:
-            covered[links[link, own] - first] += links[link, 2 + own]
-            strength[links[link, own] - first] = max(strength[links[link, own] - first], links[link, 4])
+        word = links[link, own]
+        if (first <= word) & (word <= last) & (start <= links[link, 1 - own]) & (links[link, 1 - own] <= end):
+            room[_COVERED, word] += links[link, 2 + own]
+            room[_STRONGEST, word] = max(room[_STRONGEST, word], links[link, 4])
     count, total, least, weakest = 0, 0, 100, 100
-    for word in range(last - first + 1):
-        if is_word[first + word]:
+    for word in range(first, last + 1):
+        if is_word[word]:
             count += 1
-            total += covered[word]
-            least, weakest = min(least, covered[word]), min(weakest, strength[word])
+            total += room[_COVERED, word]
+            least, weakest = min(least, room[_COVERED, word]), min(weakest, room[_STRONGEST, word])
     out[2], out[3], out[9] = 10 * total // max(count, 1), 10 * least, 10 * weakest
 
 

@@ -10,6 +10,7 @@ from importlib import import_module
 
 import click
 
+from termhouse.base.imports import do_without_pandas
 from termhouse.errors import TermhouseError
 from termhouse.progress import StreamProgress
 from termhouse.warehouse import Warehouse
@@ -48,6 +49,8 @@ COMMANDS = {
     "train-tagger": "training",
     "fit-weights": "training",
 }
+# These may start the dashboard.
+_MAY_SERVE = {"dashboard", "demo"}
 
 
 class _Commands(click.Group):
@@ -82,6 +85,8 @@ def termhouse(context: click.Context, warehouse: str | None) -> None:
 def main() -> None:
     # A large check makes millions of objects, and Python would look for cycles after every 700.
     gc.set_threshold(100_000)
+    if not _MAY_SERVE.intersection(sys.argv):
+        do_without_pandas()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

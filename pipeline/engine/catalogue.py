@@ -17,7 +17,7 @@ from termhouse.folder.published import DEFAULT_METHOD, descriptions
 _PYTHON_FOLDER = Path(__file__).parents[1] / "models"
 _NOT_STAGES = {"checks", "macros", "queries"}
 _CONFIG = re.compile(r"\{\{-?\s*(config\(.*?\))\s*-?\}\}", re.DOTALL)
-_SQL_OPTIONS = {"per", "keep", "method", "candidates", "temporary", "udfs", "parameters", "unique"}
+_SQL_OPTIONS = {"per", "keep", "method", "candidates", "temporary", "udfs", "looks_back", "parameters", "unique"}
 _USER_OPTIONS = {"keep", "parameters", "unique"}
 
 

@@ -21,7 +21,10 @@ from termhouse.engine.resources import Limits, give_back_memory
 from termhouse.errors import TermhouseError
 
 # Parquet files tell the planner too little, and one wrong guess at a join order multiplies a shard by itself.
-JOIN_AS_WRITTEN = "set disabled_optimizers = 'join_order'"
+# Packing values before a join or a sort costs more than it saves, since ids cannot be packed.
+JOIN_AS_WRITTEN = "set disabled_optimizers = 'join_order, compressed_materialization'"
+# Memory that is kept from job to job, which spares the system from clearing it again for each.
+_KEEP_MEMORY = "set block_allocator_memory = '128MB'"
 # Most columns are ids and scores, for which a dictionary is slow to build and is then thrown away.
 # Small row groups let several threads read a small table.
 _PARQUET = "format parquet, dictionary_size_limit 256, write_bloom_filter false, row_group_size 32768"
@@ -140,7 +143,7 @@ class Runner:
     def _run_sql(self, job: Job, limits: Limits, folder: Path) -> None:
         if self._connection is None:
             self._connection = self._open.enter_context(database(limits))
-            self._connection.execute(JOIN_AS_WRITTEN)
+            self._connection.execute(f"{JOIN_AS_WRITTEN}; {_KEEP_MEMORY}")
         connection = self._connection
         if job.udfs:
             udfs.register(connection)

@@ -76,6 +76,11 @@ class Layout:
         chunks = within.chunks if within and within.chunks else [c for pair in pairs for c in self._distinct[pair]]
         return [Part(per, chunk.languages, (chunk,)) for chunk in chunks]
 
+    def read_up_to(self, shard: Part) -> list[tuple[str, str, str]]:
+        """Each chunk of a shard's language pair, with its corpus and file, until all of the shard's have been read."""
+        read = [(chunk.chunk_id, chunk.corpus, chunk.file) for chunk in self.chunks[shard.languages]]
+        return read[: [chunk_id for chunk_id, _, _ in read].index(shard.chunks[-1].chunk_id) + 1]
+
     def end_languages(self, leg: Languages) -> list[str]:
         """Those of a corpus's two languages that some pivot pair reaches through the other."""
         routes = {(end, via) for ends, vias in self.pivots.items() for end in ends for via in vias}

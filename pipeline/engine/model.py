@@ -55,6 +55,8 @@ class Model:
     # Too large to be worth caching: deleted once nothing waits for it.
     temporary: bool = False
     udfs: bool = False
+    # A shard's result depends on no later chunk, whatever it reads of its language pair. So it outlasts an addition.
+    looks_back: bool = False
     # The parameters of a macro.
     parameters: tuple[str, ...] = ()
     # Columns that no two rows may share; checked before publishing.

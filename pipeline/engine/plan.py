@@ -117,11 +117,16 @@ class Plan:
             # Paths change when a warehouse moves; what they hold is named by another argument.
             plain = {name: value for name, value in arguments.items() if not isinstance(value, Path)}
             keyed = json.dumps(plain, sort_keys=True, default=str).replace(json.dumps(str(self.folder))[1:-1], "")
-            inputs = {table: [task.key for task in tasks] for table, tasks in context.inputs.items()}
+            inputs = {table: self._keys(tasks, model, part) for table, tasks in context.inputs.items()}
             key = digest(model.name, part.languages, sql, keyed, code, inputs)
             folder = self._cache / "models" / model.name / key
             self._tasks[model.name, part] = Task(model, part, sql, arguments, context.inputs, key, folder)
         return self._tasks[model.name, part]
+
+    def _keys(self, sources: list[Task], model: Model, part: Part) -> list[object]:
+        if model.looks_back and (source := sources[0]).model.per == "pair":
+            return [source.sql or _code_of(source.model.function), self.layout.read_up_to(part)]
+        return [source.key for source in sources]
 
     def _sql(self, model: Model, context: _Refs) -> str:
         """Rendered once for a language pair: its shards all run the same text."""

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import gc
 import os
-import sys
 import threading
 import time
 from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import cache
-from importlib.abc import MetaPathFinder
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from termhouse.base.imports import do_without_pandas
 from termhouse.engine import layout
 from termhouse.engine.job import Job, OutOfMemoryError, Runner
 from termhouse.engine.resources import PROCESS_MEMORY, PYTHON_MEMORY, Limits, library_threads, resident
@@ -49,15 +48,12 @@ class Workers:
         self._ran_out: set[Path] = set()
         self._idle: list[_Worker] = []
         self._runner = Runner()
-        self._held = ExitStack()
 
     def __enter__(self) -> Workers:
-        self._held.enter_context(library_threads(self._limits.threads))
         return self
 
     def __exit__(self, *_: object) -> None:
-        with self._held:
-            self._stop()
+        self._stop()
 
     def add(self, job: Job) -> None:
         insort(self._waiting, job, key=lambda waiting: (waiting.urgency, waiting.size))
@@ -80,7 +76,8 @@ class Workers:
                 yield from self._cluster.run(parts)
             else:
                 on_start(job := self._waiting.pop())
-                self._run_here(job)
+                with library_threads(self._limits.threads) if job.function or job.udfs else nullcontext():
+                    self._run_here(job)
                 yield job
 
     def _next_for(self, worker: _Worker) -> Job:
@@ -175,15 +172,7 @@ def _prepare(parent: int) -> None:
     _end_with(parent)
     # The taggers make millions of objects, and Python would look for cycles after every 700.
     gc.set_threshold(100_000)
-    sys.meta_path.insert(0, _NoPandas())
-
-
-class _NoPandas(MetaPathFinder):
-    """Arrow imports pandas if it can. No job needs it, and importing it takes longer than most jobs."""
-
-    def find_spec(self, name: str, *_: object) -> None:  # type: ignore[override]
-        if name == "pandas":
-            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
+    do_without_pandas()
 
 
 def _end_with(parent: int) -> None:

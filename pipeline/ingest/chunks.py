@@ -101,5 +101,6 @@ class _ChunkWriter:
         identity = [columns[name] for name in ("segment_id", "source_lang", "member", "position")]
         chunk_id = blake2b(repr(identity).encode(), digest_size=12).hexdigest()
         table = pa.table({**columns, "chunk_id": [chunk_id] * count, "row_in_chunk": range(count)})
-        pq.write_table(table, self._folder / f"{chunk_id}.parquet", use_dictionary=["chunk_id", "member"])
+        path, repeated = self._folder / f"{chunk_id}.parquet", ["chunk_id", "member", "source_lang", "target_lang"]
+        pq.write_table(table, path, use_dictionary=repeated, compression="lz4", write_statistics=False)
         self._written.append((chunk_id, languages, count, self._characters.pop(languages)))

@@ -111,7 +111,9 @@ class DocumentCorpus:
             return
         sizes = {entry: sum(path.stat().st_size for path in source.paths) for entry, source in missing.items()}
         jobs = [
-            replace(self._job("align", source.paths[0], entry, paths=source.paths, links=self._links), size=sizes[entry])
+            replace(
+                self._job("align", source.paths[0], entry, paths=source.paths, links=self._links), size=sizes[entry]
+            )
             for entry, source in missing.items()
         ]
         step = f"align {self._name}"

@@ -60,7 +60,7 @@ class WordNet:
             self._read_hierarchy(_read(path, "data.noun"))
             # Every sense once, and again for each time that it was tagged.
             uses = [*self._parents, *self._read_senses(_read(path, "index.sense"))]
-            counts = Counter(chain.from_iterable(map(self._lineage, uses)))
+            counts = self._with_descendants(Counter(uses))
         except (OSError, ValueError, LookupError, zipfile.BadZipFile) as error:
             raise TermhouseError(f"{path} holds no readable WordNet: it needs {' and '.join(_FILES)}.") from error
         self._information = {concept: math.log(len(uses) / count) for concept, count in counts.items()}
@@ -98,6 +98,19 @@ class WordNet:
             for sense in self._senses.get(word.lower().replace(" ", "_"), ())
             for concept in self._lineage(sense)
         ]
+
+    def _with_descendants(self, uses: Counter[str]) -> Counter[str]:
+        """Each concept's uses, and those of all the concepts below it."""
+        counts: Counter[str] = Counter()
+        inner = set(chain.from_iterable(self._parents.values()))
+        # Most senses are leaves with one parent, which can climb for them.
+        for sense in [sense for sense in uses if sense not in inner and len(self._parents[sense]) == 1]:
+            counts[sense] = uses.pop(sense)
+            uses[self._parents[sense][0]] += counts[sense]
+        for sense, count in uses.items():
+            for concept in self._lineage(sense):
+                counts[concept] += count
+        return counts
 
     def _lineage(self, sense: str) -> tuple[str, ...]:
         if sense not in self._lineages:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -29,9 +29,12 @@ from termhouse.refresh.storage import Storage
 # The last published file, attached beside the draft.
 _PREVIOUS = "previous"
 # DuckDB's newest file format does not open in 1.x clients.
-_STORAGE_VERSION = "v1.2.0"
-# A table takes a block at least, so for a corpus of few characters the file is mostly empty unless blocks are small.
-_FEW_CHARACTERS, _SMALL_BLOCK = 1_000_000, 16_384
+_STORAGE_VERSION = "v1.4.0"
+# Each table ends in a block that is partly empty, so a corpus of up to so many characters gets smaller blocks.
+_BLOCK_SIZES = {1_000_000: 16_384, 30_000_000: 65_536}
+_LARGEST_BLOCK = 262_144
+# A draft that is cut short is thrown away, so it needs no log, and is flushed only once it is whole.
+_DRAFTING = "set fsync_mode = 'none'; set checkpoint_threshold = '1000TB'"
 
 
 @contextmanager
@@ -39,18 +42,15 @@ def drafting(
     folder: Path, limits: Limits, characters: int, has_last: bool, keep_last: bool
 ) -> Iterator[duckdb.DuckDBPyConnection]:
     """Yield a connection to an empty file, which becomes the published one only if the block succeeds."""
-    options = f"storage_version '{_STORAGE_VERSION}'" + f", block_size {_SMALL_BLOCK}" * (characters < _FEW_CHARACTERS)
-    import os; options=os.environ.get('AO',options)
+    block_size = next((size for most, size in _BLOCK_SIZES.items() if characters < most), _LARGEST_BLOCK)
+    options = f"storage_version '{_STORAGE_VERSION}', block_size {block_size}, recovery_mode 'no_wal_writes'"
     with replacing(folder / FILE_NAME) as draft, explained("Publishing"):
         with database(limits) as connection:
             has_last = has_last and bool(editions.attach_last(connection, folder, _PREVIOUS))
-            connection.execute(f"attach {literal(draft)} as {CATALOG} ({options}); use {CATALOG}")
-            connection.execute("set fsync_mode = 'none'; set checkpoint_threshold = '1000TB';"+os.environ.get('AS',''))
+            connection.execute(f"{_DRAFTING}; attach {literal(draft)} as {CATALOG} ({options}); use {CATALOG}")
             _remember_concept_ids(connection)
             yield connection
-            import time; t=time.perf_counter()
             connection.execute(f"checkpoint {CATALOG}")
-            if os.environ.get('PT'): print('checkpoint',time.perf_counter()-t)
         editions.retire(folder, keep_last and has_last)
 
 
@@ -82,43 +82,48 @@ def write(
         connection.execute(f"create schema if not exists {schema}")
     for table, rows in copied.items():
         copy_table(connection, table, rows)
-    # A table that borrows columns comes after those that lend them.
-    steps = [
-        partial(_write_working_table, connection, publication, table)
-        for table in sorted(publication.tables, key=lambda table: bool(Storage.of(table).borrows))
-    ]
-    steps += [partial(_write_final_model, connection, model, sql) for model, sql in publication.final]
-    for done, step in enumerate(steps):
-        progress.update("publish", done, len(steps))
-        import time,os; t=time.perf_counter(); c=time.process_time()
-        step()
-        if os.environ.get('PT') and time.perf_counter()-t>float(os.environ['PT']): print(getattr(step.args[1],'name',step.args[2]),f'{time.perf_counter()-t:.2f}/{time.process_time()-c:.2f}',end='; ')
-    progress.update("publish", len(steps), len(steps))
+    tables, total = storage.Tables(), len(publication.tables) + len(publication.final)
+    progress.update("publish", 0, total)
+    with closing(_write_working_tables(connection, publication, tables)) as written:
+        for done, _ in enumerate(written, 1):
+            progress.update("publish", done, total)
+    for done, (model, sql) in enumerate(publication.final, len(publication.tables) + 1):
+        _write_final_model(connection, tables, model, sql)
+        progress.update("publish", done, total)
 
 
-def _write_working_table(connection: duckdb.DuckDBPyConnection, publication: Publication, table: str) -> None:
-    def relation(name: str) -> str:
-        return publication.plan.catalogue.maker_of(name).relation(name)
+def _write_working_tables(
+    shared: duckdb.DuckDBPyConnection, publication: Publication, tables: storage.Tables
+) -> Generator[None]:
+    """Yield as each is written. DuckDB fills a small table on one thread, so two are filled at once."""
 
-    model, stored = publication.plan.catalogue.maker_of(table), Storage.of(table)
-    with explained(f"Publishing {relation(table)}"):
-        rows = _working_rows(publication, table)
-        if stored == Storage():
-            connection.execute(f"create table {relation(table)} as {rows}")
-        else:
-            columns = connection.sql(rows).columns
-            connection.execute(f"create table {storage.SCHEMA}.{table} as {stored.packed(rows, columns, relation)}")
-            connection.execute(f"create view {relation(table)} as {stored.restored(table, columns, relation)}")
-            model = replace(model, keep="view")
-        comment_on_model(connection, model, table)
+    def write_one(table: str) -> None:
+        model, connection = publication.plan.catalogue.maker_of(table), cursors[table]
+        with explained(f"Publishing {model.relation(table)}"):
+            connection.execute(f"use {CATALOG}; set enable_progress_bar = false")
+            kind = tables.write(connection, table, model.relation(table), _working_rows(publication, table))
+            comment_on_model(connection, replace(model, keep=kind), table)
+
+    ((threads,),) = shared.execute("select current_setting('threads')").fetchall()
+    with ExitStack() as stack:
+        cursors = {table: stack.enter_context(shared.cursor()) for table in publication.tables}
+        pool = stack.enter_context(ThreadPoolExecutor(min(threads, 2)))
+        # After a signal or a fault, the other table is not waited for.
+        for cursor in cursors.values():
+            stack.callback(cursor.interrupt)
+        for borrows in (False, True):
+            yield from pool.map(write_one, [table for table in cursors if bool(Storage.of(table).borrows) == borrows])
 
 
-def _write_final_model(connection: duckdb.DuckDBPyConnection, model: Model, sql: str) -> None:
+def _write_final_model(connection: duckdb.DuckDBPyConnection, tables: storage.Tables, model: Model, sql: str) -> None:
     statement = f"create {_head(model)}{sql}"
     with explained(f"Publishing {model.relation()}"), located(model, sql):
         if model.is_users and (not sql or len(connection.extract_statements(statement)) != 1):
             raise TermhouseError(f"{model.path}: a model is one `select` statement.")
-        connection.execute(statement)
+        if model.keep == "table" and not model.is_users:
+            model = replace(model, keep=tables.write(connection, model.name, model.relation(), sql))
+        else:
+            connection.execute(statement)
         comment_on_model(connection, model, model.name)
 
 

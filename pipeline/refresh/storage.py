@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+
+import duckdb
 
 from termhouse.folder.published import descriptions
 
@@ -13,39 +15,84 @@ SCHEMA = "stored"
 @dataclass(frozen=True)
 class Storage:
     borrows: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    digits: Mapping[str, int] = field(default_factory=dict)
     starts: Mapping[str, str] = field(default_factory=dict)
+    usually: Mapping[str, str] = field(default_factory=dict)
     without: Sequence[str] = ()
+    prose: Sequence[str] = ()
+    in_order: bool = False
 
     @classmethod
     def of(cls, table: str) -> Storage:
         return cls(**descriptions("stored").get(table, {}))
 
-    def packed(self, rows: str, columns: Sequence[str], relation: Callable[[str], str]) -> str:
-        """A query for what is stored of the given rows."""
-        dropped = {*self.without, *self._lenders()}
-        kept = [f"{lender}.rowid as {lender}_row" for lender in self.borrows]
-        kept += [
-            f"own.{name} - own.{self.starts[name]} as {name}_length" if name in self.starts else f"own.{name}"
-            for name in columns
-            if name not in dropped
+
+class Tables:
+    """Writes the working tables of one file. A table must be written before those that borrow from it."""
+
+    def __init__(self) -> None:
+        # For each table, a query for its rows with their `row_number`.
+        self._numbered: dict[str, str] = {}
+
+    def write(self, connection: duckdb.DuckDBPyConnection, table: str, relation: str, rows: str) -> str:
+        """Publish the rows of a query. Return what `relation` has become: a "table" or a "view"."""
+        storage = Storage.of(table)
+        if storage == Storage() or not storage.borrows.keys() <= self._numbered.keys():
+            connection.execute(f"create table {relation} as {rows}")
+            self._numbered[table] = f"(select rowid as row_number, * from {relation})"
+            return "table"
+        given = connection.sql(rows)
+        types = {name: str(kind) for name, kind in zip(given.columns, given.types, strict=True)}
+        packed = self._packed(storage, rows, types)
+        stored = connection.sql(packed)
+        columns = [
+            f"{name} {kind}" + " using compression zstd" * (name in storage.prose)
+            for name, kind in zip(stored.columns, stored.types, strict=True)
         ]
-        joins = [
-            f" inner join {relation(lender)} as {lender} on "
+        connection.execute(f"create table {SCHEMA}.{table} ({', '.join(columns)})")
+        connection.execute(f"insert into {SCHEMA}.{table} {packed}")
+        restored = self._restored(storage, table, types)
+        connection.execute(f"create view {relation} as select {restored}")
+        self._numbered[table] = f"(select own.rowid as row_number, {restored})"
+        return "view"
+
+    def _packed(self, storage: Storage, rows: str, types: Mapping[str, str]) -> str:
+        values = {name: f"own.{name}" for name in types if name not in {*storage.without, *_lenders(storage)}}
+        values |= {name: f"cast(own.{name} as decimal(18, {digits}))" for name, digits in storage.digits.items()}
+        values |= {end: f"own.{end} - own.{start}" for end, start in storage.starts.items()}
+        values |= {name: f"nullif(own.{name}, own.{usual})" for name, usual in storage.usually.items()}
+        values |= {f"{lender}_row": f"{lender}.row_number" for lender in storage.borrows}
+        joins = "".join(
+            f" inner join {self._numbered[lender]} as {lender} on "
             + " and ".join(f"own.{name} = {lender}.{name}" for name in ("pair", *names) if _is_key(name))
-            for lender, names in self.borrows.items()
-        ]
-        return f"select {', '.join(kept)} from ({rows}) as own{''.join(joins)}"
+            for lender, names in storage.borrows.items()
+        )
+        # In the lender's order, its row numbers take next to no room.
+        order = f" order by {next(iter(storage.borrows))}_row" if storage.in_order else ""
+        return f"select {_named(values)} from (\n{rows}\n) as own{joins}{order}"
 
-    def restored(self, table: str, columns: Sequence[str], relation: Callable[[str], str]) -> str:
-        """A query for the table as its model gave it."""
-        values = {name: f"{lender}.{name}" for name, lender in self._lenders().items()}
-        values |= {end: f"own.{start} + own.{end}_length" for end, start in self.starts.items()}
-        shown = [f"{values.get(name, f'own.{name}')} as {name}" for name in columns if name not in self.without]
-        joins = [f" inner join {relation(name)} as {name} on own.{name}_row = {name}.rowid" for name in self.borrows]
-        return f"select {', '.join(shown)} from {SCHEMA}.{table} as own{''.join(joins)}"
+    def _restored(self, storage: Storage, table: str, types: Mapping[str, str]) -> str:
+        """What follows `select` in a query for the table as its model gave it."""
+        values = {name: f"own.{name}" for name in types if name not in storage.without}
+        values |= {name: f"{lender}.{name}" for name, lender in _lenders(storage).items()}
+        # By way of a double, which holds every such number as nearly as it can be held.
+        values |= {name: f"cast(cast(own.{name} as double) as {types[name]})" for name in storage.digits}
+        values |= {end: f"own.{start} + own.{end}" for end, start in storage.starts.items()}
+        values |= {name: f"coalesce(own.{name}, own.{usual})" for name, usual in storage.usually.items()}
+        joins = "".join(
+            f" inner join {self._numbered[lender]} as {lender} on own.{lender}_row = {lender}.row_number"
+            for lender in storage.borrows
+        )
+        return f"{_named(values)} from {SCHEMA}.{table} as own{joins}"
 
-    def _lenders(self) -> dict[str, str]:
-        return {name: lender for lender, names in reversed([*self.borrows.items()]) for name in ("pair", *names)}
+
+def _lenders(storage: Storage) -> dict[str, str]:
+    """By borrowed column. The first lender gives `pair`."""
+    return {name: lender for lender, names in reversed([*storage.borrows.items()]) for name in ("pair", *names)}
+
+
+def _named(values: Mapping[str, str]) -> str:
+    return ", ".join(f"{value} as {name}" for name, value in values.items())
 
 
 def _is_key(column: str) -> bool:

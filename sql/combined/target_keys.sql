@@ -1,6 +1,6 @@
 -- The keys of the lexicon's targets, listed as terms or not, by which review decisions find their rows.
 -- Every attested spelling is one, so that a decision outlasts a change in how its target is printed.
--- One row per target and key.
+-- One row per target and key that `term_keys` does not have already.
 {{ config(per='pair', method='combined') }}
 
 with direct_entries as (
@@ -30,12 +30,19 @@ spellings as (
         2 as priority
     from {{ ref('target_variants') }}
     where target_id in (select direct_entries.target_id from direct_entries)
+),
+
+keyed as (
+    select
+        lang,
+        phrase_id,
+        {{ text_key('spelling') }} as term_key,
+        min(priority) as priority
+    from spellings
+    group by lang, phrase_id, term_key
 )
 
-select
-    lang,
-    phrase_id,
-    {{ text_key('spelling') }} as term_key,
-    min(priority) as priority
-from spellings
-group by lang, phrase_id, term_key
+select keyed.*
+from keyed
+anti join {{ ref('term_keys') }} as listed
+    on keyed.phrase_id = listed.phrase_id and keyed.term_key = listed.term_key and keyed.priority >= listed.priority

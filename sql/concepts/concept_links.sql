@@ -30,7 +30,7 @@ nested as (
             when length(shorter.source_shape) > 1 and longer.uses < 0.5 * shorter.uses then nesting.outer_id
             when length(longer.target_shape) = 1 and longer.uses < 0.2 * shorter.uses then nesting.outer_id
         end as stray_id
-    from {{ ref('nesting') }} as nesting
+    from {{ ref('nested_sources') }} as nesting
     inner join sure as longer on nesting.pair = longer.pair and nesting.outer_id = longer.source_id
     inner join sure as shorter
         on nesting.pair = shorter.pair and nesting.inner_id = shorter.source_id and longer.target_id = shorter.target_id

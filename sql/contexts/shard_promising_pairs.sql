@@ -26,7 +26,7 @@ comparable as (
         totals.expression_id,
         totals.in_shard,
         expressions.is_a,
-        cast(expressions.kind as enum('word', 'multiword', 'context')) as kind,
+        cast(expressions.kind as {{ expression_kind }}) as kind,
         cast(expressions.frequency as double) as in_corpus
     from expressions
     inner join totals on expressions.expression_id = totals.expression_id

@@ -34,7 +34,7 @@ units as (
 terms as (
     select
         phrase_id,
-        if(words = 1, 'word', 'multiword') as kind
+        cast(if(words = 1, 'word', 'multiword') as {{ expression_kind }}) as kind
     from term_list
     where if(words = 1, {{ is_tag('shape', 'noun', 'adjective', 'unknown') }}, is_noun_phrase)
 ),
@@ -52,7 +52,7 @@ occurrences as (
         context_occurrences.segment_id,
         context_occurrences.is_a,
         context_occurrences.context_id as expression_id,
-        'context' as kind
+        cast('context' as {{ expression_kind }}) as kind
     from {{ ref('context_occurrences') }} as context_occurrences
     semi join context_list on context_occurrences.context_id = context_list.context_id
 )

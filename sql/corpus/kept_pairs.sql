@@ -1,6 +1,6 @@
 -- The pairs of texts that count: each distinct pair, where it was first seen.
 -- One row per segment.
-{{ config(per='shard', keep='table', method='all') }}
+{{ config(per='shard', keep='table', method='all', looks_back=True) }}
 
 with pairs_read as (
     select * from {{ ref('pairs_read') }}

@@ -1,6 +1,6 @@
 -- Which terms lie inside which longer terms. A rare term counts as a longer one only for those as rare as itself.
 -- One row per term and longer term that holds it.
-{{ config(per='pair') }}
+{{ config(per='pair', keep='') }}
 
 with listed_ngrams as (
     select * from {{ ref('listed_ngrams') }}

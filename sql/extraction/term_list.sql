@@ -59,10 +59,10 @@ measured as (
         listed_ngrams.frequency,
         listed_ngrams.is_rare,
         term_counts.segments,
-        associations.pmi,
-        associations.log_likelihood,
-        associations.chi_square,
-        coalesce(specific.specificity, 0) as specificity,
+        round(associations.pmi, 6) as pmi,
+        round(associations.log_likelihood, 6) as log_likelihood,
+        round(associations.chi_square, 6) as chi_square,
+        round(coalesce(specific.specificity, 0), 6) as specificity,
         {{ text_key(spelling_for_key) }} as term_key,
         listed_ngrams.alone / listed_ngrams.frequency as alone_share,
         least(coalesce(nested.commonest_outer, 0) / listed_ngrams.frequency, 1) as nested_share,
@@ -79,7 +79,7 @@ measured as (
 )
 
 select
-    *,
+    * replace (round(alone_share, 5) as alone_share, round(nested_share, 5) as nested_share),
     -- A content word, or a noun phrase that is not just a piece of longer ones.
     not is_piece
     and ({{ is_content('shape') }} or (is_noun_phrase and alone_share >= 0.15 and nested_share < 0.9)) as is_whole,

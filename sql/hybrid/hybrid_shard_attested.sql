@@ -27,14 +27,17 @@ facing as (
     inner join {{ ref('hybrid_target_keys') }} as target_keys on term_segments.phrase_id = target_keys.phrase_id
 ),
 
+-- A difference in length is that many edits at least, and is far cheaper to find.
 compared as (
     select
         *,
-        {{ edit_share('translation', 'attested') }} as edit_share
+        case
+            when
+                abs(length(translation) - length(attested))
+                <= {{ allowed }} * greatest(length(translation), length(attested))
+                then {{ edit_share('translation', 'attested') }}
+        end as edit_share
     from facing
-    -- A difference in length is that many edits at least, and is far cheaper to find.
-    where
-        abs(length(translation) - length(attested)) <= {{ allowed }} * greatest(length(translation), length(attested))
 ),
 
 nearest as (

@@ -94,3 +94,4 @@ select
     unnest(stands_after) as after_step
 from ranked
 where rank <= {{ settings.hybrid.top }}
+order by source_id, target_id

@@ -34,10 +34,15 @@ rounds as (
         turn,
         {{ comes_first }} as is_linked
     from (
-        select * from rounds
-        qualify
-            not bool_or(is_linked) over (partition by segment_id, source_id)
-            and not bool_or(is_linked) over (partition by segment_id, target_id)
+        select rounds.*
+        from rounds
+        {% for term in ['source_id', 'target_id'] %}
+        anti join rounds as by_{{ term }}
+            on
+                by_{{ term }}.is_linked
+                and rounds.segment_id = by_{{ term }}.segment_id
+                and rounds.{{ term }} = by_{{ term }}.{{ term }}
+        {% endfor %}
     ) as still_free
 )
 

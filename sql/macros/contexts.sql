@@ -1,3 +1,6 @@
+{# Rows are grouped faster by this than by a text. #}
+{% set expression_kind = "enum('word', 'multiword', 'context')" %}
+
 {# Whether a language's patterns take a noun, a particle and a noun for a noun phrase. Those of `seo` are such too. #}
 {% macro particles_join_nouns(lang, languages) -%}
     if(

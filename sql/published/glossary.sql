@@ -32,7 +32,7 @@ accepted as (
     from {{ ref('verdicts') }} as verdicts
     left join {{ ref('entries') }} as entries
         on verdicts.source_id = entries.source_id and verdicts.target_id = entries.target_id
-    left join {{ ref('terms') }} as terms on verdicts.source_id = terms.phrase_id
+    left join {{ ref('merged_terms') }} as terms on verdicts.source_id = terms.phrase_id
     left join {{ ref('term_chances') }} as term_chances on verdicts.source_id = term_chances.phrase_id
     where verdicts.status = 'accepted'
     qualify row_number() over (

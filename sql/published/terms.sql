@@ -12,43 +12,23 @@
 --   nested_share: Share of its occurrences that lie inside its commonest longer term.
 --   phrase_id: Id of the term, as in the working tables.
 --   term_chance: Estimated chance, from 0 to 1, that a terminologist would list it, as at the last refresh.
-
-with term_list as (
-    select * from {{ ref('term_list') }}
-    where
-        (words > 1 or {{ is_content('shape') }})
-        and (not is_rare or phrase_id in (select entries.source_id from {{ ref('entries') }} as entries))
-),
-
-merged as (
-    select
-        *,
-        cast(sum(frequency) over (partition by lang, term_key) as bigint) as total_frequency
-    from term_list
-    qualify row_number() over (partition by lang, term_key order by frequency desc, pair asc) = 1
-),
-
-judged as (
-    select
-        merged.*,
-        term_chances.term_chance
-    from merged
-    left join {{ ref('term_chances') }} as term_chances on merged.phrase_id = term_chances.phrase_id
-)
+{{ config(keep='view') }}
 
 select
-    lang,
-    term,
-    lemma,
-    {{ tag_names('shape') }} as pattern,
-    words,
-    total_frequency as frequency,
-    round(pmi, 6) as pmi,
-    round(log_likelihood, 6) as log_likelihood,
-    round(chi_square, 6) as chi_square,
-    termhood,
-    round(nested_share, 3) as nested_share,
-    phrase_id,
-    term_chance
-from judged
-order by lang asc, termhood desc, term asc
+    term_list.lang,
+    term_list.term,
+    term_list.lemma,
+    {{ tag_names('term_list.shape') }} as pattern,
+    term_list.words,
+    merged.frequency,
+    term_list.pmi,
+    term_list.log_likelihood,
+    term_list.chi_square,
+    term_list.termhood,
+    round(term_list.nested_share, 3) as nested_share,
+    term_list.phrase_id,
+    merged.term_chance
+from {{ ref('term_list') }} as term_list
+inner join {{ ref('merged_terms') }} as merged
+    on term_list.pair = merged.pair and term_list.phrase_id = merged.phrase_id
+order by term_list.lang asc, term_list.termhood desc, term_list.term asc

@@ -26,11 +26,12 @@ of_words as (
     select
         parts.phrase_id,
         {% for measure in ['zipf', 'surprise', 'keyness', 'burstiness'] %}
-        cast(max(if(parts.position = parts.head_position, words.{{ measure }}, 0)) as float) as head_{{ measure }},
-        cast(min(words.{{ measure }}) as float) as least_{{ measure }},
-        cast(max(words.{{ measure }}) as float) as most_{{ measure }},
+        cast(max(if(parts.position = parts.head_position, words.{{ measure }}, 0)) as decimal(6, 3))
+            as head_{{ measure }},
+        min(words.{{ measure }}) as least_{{ measure }},
+        max(words.{{ measure }}) as most_{{ measure }},
         {% endfor %}
-        cast(max(words.kin_keyness) as float) as kin_keyness,
+        max(words.kin_keyness) as kin_keyness,
         min(words.frequency) as rarest_word_frequency,
         max(words.frequency) as commonest_word_frequency,
         count(*) as content_words,
@@ -47,9 +48,9 @@ uses as (
     select
         phrase_id,
         {% for mark in use_marks %}
-        cast(sum({{ mark }}) / (sum(sampled) + 0.5) as float) as {{ mark }},
+        {{ in_thousandths('sum(%s) / (sum(sampled) + 0.5)' % mark) }} as {{ mark }},
         {% endfor %}
-        cast((sum(capitalised) + 0.3) / (sum(inside) + 0.6) as float) as capital_share
+        {{ in_thousandths('(sum(capitalised) + 0.3) / (sum(inside) + 0.6)') }} as capital_share
     from {{ ref('shard_term_uses') }}
     group by phrase_id
 ),

@@ -27,11 +27,10 @@ select
     own.is_name as looks_like_name,
     own.strength,
     other.strength as target_strength,
-    cast(best.uses / (best.source_segments + 0.5) as float) as share,
+    {{ in_thousandths('best.uses / (best.source_segments + 0.5)') }} as share,
     best.target_is_noun_phrase,
-    cast(jaro_winkler_similarity(
-        strip_accents(best.source_lemma), strip_accents(best.target_lemma)
-    ) as float) as spelling_likeness,
+    {{ in_thousandths('jaro_winkler_similarity(strip_accents(best.source_lemma), strip_accents(best.target_lemma))') }}
+        as spelling_likeness,
     lower(best.source) = lower(best.target) as is_copied,
     -- Languages share many words, such as `table`, but those are written in small letters.
     is_copied and best.source != lower(best.source) and not evidence.is_defined

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from termhouse.align import hmm
-from termhouse.align.phrases import phrases
+from termhouse.align.phrases import Phrases
 from termhouse.align.running_text import RunningText
 from termhouse.annotate import ids
 from termhouse.engine.templates import Templates
@@ -81,11 +81,17 @@ def test_phrases_are_every_run_that_starts_and_ends_well(texts):
     table = pa.Table.from_pylist(tokens)
     table = table.cast(pa.schema([(field.name, small.get(field.name, field.type)) for field in table.schema]))
 
-    found = phrases(RunningText(table, "en"), 4).select(
-        ["segment_id", "phrase_id", "first_position", "shape", "is_first"]
-    )
+    def found(among=None):
+        phrases = Phrases.of(RunningText(table, "en"), 4, among)
+        rows = phrases.table("segment_id", "phrase_id", "first_position", "shape", "is_first").to_pylist()
+        return [tuple(row.values()) for row in rows]
 
-    assert [tuple(row.values()) for row in found.to_pylist()] == expected
+    assert found() == expected
+    for step in (1, 3, 100):
+        # Beside each stands an id that wants the same slot, and that no phrase has.
+        wanted = [row[1] for row in expected][step - 1 :: step]
+        among = pa.chunked_array([[phrase_id ^ 1 << 60 for phrase_id in wanted] + wanted], pa.int64())
+        assert found(among) == [row for row in expected if row[1] in wanted]
 
 
 def test_an_id_ignores_hyphens_and_korean_spacing_but_not_order_or_language():

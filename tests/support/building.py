@@ -45,7 +45,12 @@ def contents(warehouse):
     """The size and checksum of every published table, bar those that tell of the run."""
     with duckdb.connect() as connection:
         connection.execute(f"attach {literal(warehouse.path / 'lexicon.duckdb')} as file (read_only)")
-        tables = connection.sql("select schema_name, table_name from duckdb_tables()").fetchall()
+        # A stored table is seen through its view, since its row numbers may differ from run to run.
+        tables = connection.sql(
+            "select schema_name, table_name from duckdb_tables() where schema_name != 'stored' union all"
+            " select schema_name, view_name from duckdb_views() where database_name = 'file'"
+            " and (view_name = 'terms' or view_name in (select table_name from duckdb_tables()))"
+        ).fetchall()
         sums = [
             f"select '{schema}.{table}', count(*), sum(hash(t::varchar)) from file.{schema}.{table} as t"
             for schema, table in tables

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 
-
 def _options(context: Context) -> dict[str, Any]:
     return phrase_options(context) | {"patterns": list(map(pattern_expression, context.languages))}
 
@@ -26,14 +25,13 @@ def _options(context: Context) -> dict[str, Any]:
     prepare=_options,
 )
 def candidate_phrases(inputs: Inputs, lang_a: str, max_words: int, patterns: Sequence[str]) -> pa.Table:
-    """The words, and the phrases that match one of their language's term patterns. One row per occurrence."""
+    """Each word but a number, and each phrase that matches a term pattern of its language. One row per occurrence."""
     import numpy as np
 
     from termhouse.align.phrases import Phrases
     from termhouse.align.running_text import RunningText
 
     phrases = Phrases.of(RunningText.read(inputs, lang_a, "position", "word_id", "width", "letter"), max_words)
-    is_word, is_number = phrases.first == phrases.last, phrases.text.letters[phrases.first] == ord("Q")
-    chosen = np.flatnonzero(np.where(is_word, ~is_number, phrases.matching(patterns)))
+    chosen = np.flatnonzero(phrases.matching([f"[^Q]|{pattern}" for pattern in patterns]))
     found = phrases.take(chosen).table("text_number", "first_position", "phrase_id", "letter_before", "letter_after")
     return found.append_column("shape", phrases.shapes.take(chosen))

@@ -29,9 +29,9 @@ def bracketed_phrases(inputs: Inputs, lang_a: str, max_words: int) -> pa.Table:
     is_searched = pc.match_substring_regex(texts, _ABBREVIATION_AT_BRACKET).to_numpy()
     searched = dict(zip(np.flatnonzero(is_searched).tolist(), texts.filter(is_searched).to_pylist(), strict=True))
     text = RunningText.read(inputs, lang_a)
-    may_end = is_searched[text.text_of_token] & (text.letters_after == ord("."))
+    may_end = is_searched.take(text.text_of_token) & (text.letters_after == ord("."))
     phrases = Phrases.of(text, max_words)
-    phrases = phrases.take(np.flatnonzero(may_end[phrases.last]))
+    phrases = phrases.take(np.flatnonzero(may_end.take(phrases.last)))
     places = zip(*phrases.table("text_number", "start_offset", "end_offset").to_pydict().values(), strict=True)
     written = [(searched[number][start:end], searched[number][end : end + 2]) for number, start, end in places]
     found = phrases.table("segment_id", "is_a", "first_position", "last_position", "phrase_id", "shape")
