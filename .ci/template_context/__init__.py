@@ -29,10 +29,6 @@ _CHECKS = {
     "asked": ["manual"],
     "relation": "stage.entries",
     "columns": ["source_id", "target_id"],
-    "child": "stage.examples",
-    "column": "segment_id",
-    "parent": "stage.kept_pairs",
-    "parent_column": "segment_id",
 }
 
 _QUERIES = {

@@ -79,8 +79,8 @@ class Phrases:
         """Whether each one's shape matches the expression for its side; the first is for `lang_a`."""
         names, numbers = self.shapes.dictionary, self.shapes.indices.to_numpy()
         fits = [pc.match_substring_regex(names, f"^(?:{pattern})$") for pattern in reversed(patterns)]
-        found: NDArray[np.bool_] = np.column_stack([np.asarray(side) for side in fits]).ravel()
-        return found.take(2 * numbers + (self.text_numbers & 1))
+        found: NDArray[np.bool_] = np.column_stack(fits).take(2 * numbers + (self.text_numbers & 1))
+        return found
 
     def table(self, *columns: str) -> pa.Table:
         """One row per occurrence, with the given columns or else with all."""

@@ -13,4 +13,4 @@ class _NoPandas:
 
 def do_without_pandas() -> None:
     """Arrow imports pandas if it can, which takes half a second. Only the dashboard uses it."""
-    sys.meta_path.insert(0, _NoPandas())  # type: ignore[arg-type]
+    sys.meta_path.insert(0, _NoPandas())

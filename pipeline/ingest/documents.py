@@ -111,10 +111,8 @@ class DocumentCorpus:
             return
         sizes = {entry: sum(path.stat().st_size for path in source.paths) for entry, source in missing.items()}
         jobs = [
-            replace(
-                self._job("align", source.paths[0], entry, paths=source.paths, links=self._links), size=sizes[entry]
-            )
-            for entry, source in missing.items()
+            replace(self._job("align", found.paths[0], entry, paths=found.paths, links=self._links), size=sizes[entry])
+            for entry, found in missing.items()
         ]
         step = f"align {self._name}"
         progress.update(step, 0, len(jobs))

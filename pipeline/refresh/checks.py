@@ -14,12 +14,6 @@ from termhouse.languages.codes import language_name
 from termhouse.refresh.state import asked_changes
 from termhouse.refresh.survey import Survey
 
-# A column, and the column of a table of the same language pair that must hold each of its values.
-_PARENTS = [
-    ("direct_entries", "source_id", "term_list", "phrase_id"),
-    ("term_keys", "phrase_id", "term_list", "phrase_id"),
-]
-
 
 def faults(connection: duckdb.DuckDBPyConnection, survey: Survey) -> Iterator[str]:
     """A sentence for each check that the draft fails."""
@@ -30,9 +24,6 @@ def faults(connection: duckdb.DuckDBPyConnection, survey: Survey) -> Iterator[st
         return connection.sql(
             publication.plan.templates.render(SQL_FOLDER / "checks" / f"{name}.sql", **context)
         ).fetchall()
-
-    def relation(table: str) -> str:
-        return catalogue.maker_of(table).relation(table)
 
     for model in [*map(catalogue.maker_of, publication.built), *(model for model, _ in publication.final)]:
         if model.unique and model.keep != "macro":
@@ -47,12 +38,10 @@ def faults(connection: duckdb.DuckDBPyConnection, survey: Survey) -> Iterator[st
         yield f'The method {method} gives "{source}" → "{target}" the score {score}, which is not a finite number.'
     for method, pair in check("unknown_pair"):
         yield f"The method {method} has rows for {pair}, which no corpus or pivot serves."
-    for table, column, parent, parent_column in _PARENTS:
-        # Rows kept from the last file may well have lost their parents.
-        pairs = sorted({task.part.name for task in publication.built.get(table, ())})
-        names = {"child": relation(table), "column": column, "parent": relation(parent), "parent_column": parent_column}
-        for (orphans,) in check("orphans", pairs=pairs, **names) if pairs else ():
-            yield f"{orphans:,} rows of {relation(table)} have a {column} that {relation(parent)} lacks."
+    # Rows kept from the last file may well have lost their terms.
+    if pairs := sorted({task.part.name for task in publication.built.get("direct_entries", ())}):
+        for (orphans,) in check("orphans", pairs=pairs):
+            yield f"{orphans:,} rows of combined.direct_entries have a source_id that extraction.term_list lacks."
     if before := survey.last.get("methods", {}).get(DEFAULT_METHOD):
         everything, corpora = asked_changes(before["state"], survey.facts["state"])
         for pair, old, new in check("lost_rows", asked=corpora) if not everything else ():

@@ -41,9 +41,8 @@ class Tables:
             connection.execute(f"create table {relation} as {rows}")
             self._numbered[table] = f"(select rowid as row_number, * from {relation})"
             return "table"
-        given = connection.sql(rows)
-        types = {name: str(kind) for name, kind in zip(given.columns, given.types, strict=True)}
-        packed = self._packed(storage, rows, types)
+        names = connection.sql(rows).columns
+        packed = self._packed(storage, rows, names)
         stored = connection.sql(packed)
         columns = [
             f"{name} {kind}" + " using compression zstd" * (name in storage.prose)
@@ -51,14 +50,16 @@ class Tables:
         ]
         connection.execute(f"create table {SCHEMA}.{table} ({', '.join(columns)})")
         connection.execute(f"insert into {SCHEMA}.{table} {packed}")
-        restored = self._restored(storage, table, types)
+        restored = self._restored(storage, table, names)
         connection.execute(f"create view {relation} as select {restored}")
         self._numbered[table] = f"(select own.rowid as row_number, {restored})"
         return "view"
 
-    def _packed(self, storage: Storage, rows: str, types: Mapping[str, str]) -> str:
-        values = {name: f"own.{name}" for name in types if name not in {*storage.without, *_lenders(storage)}}
-        values |= {name: f"cast(own.{name} as decimal(18, {digits}))" for name, digits in storage.digits.items()}
+    def _packed(self, storage: Storage, rows: str, names: Sequence[str]) -> str:
+        values = {name: f"own.{name}" for name in names if name not in {*storage.without, *_lenders(storage)}}
+        for name, digits in storage.digits.items():
+            values[name] = f"try_cast(own.{name} as decimal(18, {digits}))"
+            values[f"{name}_as_given"] = f"nullif(own.{name}, coalesce(cast({values[name]} as double), 0))"
         values |= {end: f"own.{end} - own.{start}" for end, start in storage.starts.items()}
         values |= {name: f"nullif(own.{name}, own.{usual})" for name, usual in storage.usually.items()}
         values |= {f"{lender}_row": f"{lender}.row_number" for lender in storage.borrows}
@@ -71,12 +72,11 @@ class Tables:
         order = f" order by {next(iter(storage.borrows))}_row" if storage.in_order else ""
         return f"select {_named(values)} from (\n{rows}\n) as own{joins}{order}"
 
-    def _restored(self, storage: Storage, table: str, types: Mapping[str, str]) -> str:
+    def _restored(self, storage: Storage, table: str, names: Sequence[str]) -> str:
         """What follows `select` in a query for the table as its model gave it."""
-        values = {name: f"own.{name}" for name in types if name not in storage.without}
+        values = {name: f"own.{name}" for name in names if name not in storage.without}
         values |= {name: f"{lender}.{name}" for name, lender in _lenders(storage).items()}
-        # By way of a double, which holds every such number as nearly as it can be held.
-        values |= {name: f"cast(cast(own.{name} as double) as {types[name]})" for name in storage.digits}
+        values |= {name: f"coalesce(own.{name}_as_given, cast(own.{name} as double))" for name in storage.digits}
         values |= {end: f"own.{start} + own.{end}" for end, start in storage.starts.items()}
         values |= {name: f"coalesce(own.{name}, own.{usual})" for name, usual in storage.usually.items()}
         joins = "".join(

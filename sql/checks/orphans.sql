@@ -1,8 +1,7 @@
--- How many rows refer to a row that is not there.
+-- How many translations have a source that is not a listed term.
 -- One row, or none if there are no orphans.
 select count(*) as orphans
-from {{ child }} as children
-anti join {{ parent }} as parents
-    on children.pair = parents.pair and children.{{ column }} = parents.{{ parent_column }}
-where children.pair in {{ pairs | literal }}
+from combined.direct_entries as entries
+anti join extraction.term_list as terms on entries.pair = terms.pair and entries.source_id = terms.phrase_id
+where entries.pair in {{ pairs | literal }}
 having count(*) > 0

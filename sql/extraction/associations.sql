@@ -1,6 +1,6 @@
 -- How strongly the words of an n-gram attract each other.
 -- An n-gram of four words or more is measured as two things: its first word, and the rest.
--- One row per listed n-gram of two words or more.
+-- One row per n-gram of two words or more.
 {{ config(per='pair', keep='') }}
 
 with bigram_contingency as (
@@ -20,9 +20,7 @@ long_ngrams as (
 ),
 
 long_marginals as (
-    {{ with_marginals(
-        'long_ngrams', ref('listed_ngrams'), {'n1p': 'words, word_1', 'np1': 'rest', 'total': 'words, lang'}
-    ) }}
+    {{ with_marginals('long_ngrams', {'n1p': 'words, word_1', 'np1': 'rest', 'total': 'words, lang'}) }}
 ),
 
 longer as (

@@ -1,6 +1,6 @@
 -- The 2x2 table of each two-word n-gram. In a name, 1 is "this word here", 2 "another word", p "any word".
 -- Marginals are counted by position in the n-gram table, so no cell is negative.
--- One row per listed bigram.
+-- One row per bigram; the published file keeps those that are listed as terms.
 {{ config(per='pair') }}
 
 with bigrams as (
@@ -9,7 +9,7 @@ with bigrams as (
 ),
 
 marginals as (
-    {{ with_marginals('bigrams', ref('listed_ngrams'), {'n1p': 'word_1', 'np1': 'word_2', 'total': 'lang'}) }}
+    {{ with_marginals('bigrams', {'n1p': 'word_1', 'np1': 'word_2', 'total': 'lang'}) }}
 )
 
 select

@@ -1,5 +1,5 @@
 -- The 2x2x2 table of each three-word n-gram, named and counted as in `bigram_contingency`.
--- One row per listed trigram.
+-- One row per trigram; the published file keeps those that are listed as terms.
 {{ config(per='pair') }}
 
 with trigrams as (
@@ -8,7 +8,7 @@ with trigrams as (
 ),
 
 marginals as (
-    {{ with_marginals('trigrams', ref('listed_ngrams'), {
+    {{ with_marginals('trigrams', {
         'n1pp': 'word_1', 'np1p': 'word_2', 'npp1': 'word_3',
         'n11p': 'word_1, word_2', 'n1p1': 'word_1, word_3', 'np11': 'word_2, word_3',
         'total': 'lang',

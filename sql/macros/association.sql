@@ -80,9 +80,8 @@
     (cast({{ count }} as bigint) * 4294967296 + cast(hash({{ tie_breakers }}) % 4294967296 as bigint))
 {%- endmacro %}
 
-{# The rows of `ngrams` that are `listed`, with a column for each marginal: the frequency of all n-grams, listed or
-   not, that agree in some columns. #}
-{% macro with_marginals(ngrams, listed, marginals) -%}
+{# The rows of `ngrams` with a column for each marginal: the frequency of all n-grams that agree in some columns. #}
+{% macro with_marginals(ngrams, marginals) -%}
 select
     {{ ngrams }}.lang,
     {{ ngrams }}.phrase_id,
@@ -91,7 +90,6 @@ select
     {% endfor %}
     {{ ngrams }}.frequency
 from {{ ngrams }}
-semi join {{ listed }} as listed on {{ ngrams }}.phrase_id = listed.phrase_id
 {% for name, columns in marginals.items() %}
 inner join (
     select {{ columns }}, cast(sum(frequency) as bigint) as frequency from {{ ngrams }} group by {{ columns }}

@@ -9,10 +9,10 @@
 
 {# Without the ligatures and invisible marks that the readers take out, which an older decision may still have. #}
 {% macro _plain_letters(text) -%}
-    {%- set ligatures = {'ﬀ': 'ff', 'ﬁ': 'fi', 'ﬂ': 'fl', 'ﬃ': 'ffi', 'ﬄ': 'ffl'} -%}
+    {%- set ligatures = ['ﬀ ff', 'ﬁ fi', 'ﬂ fl', 'ﬃ ffi', 'ﬄ ffl'] -%}
     {{ 'replace(' * ligatures | length }}
     regexp_replace(nfc_normalize({{ text }}), '[\x{AD}\x{200B}\x{200E}\x{200F}\x{2066}-\x{2069}]', '', 'g')
-    {%- for ligature, letters in ligatures.items() %}, '{{ ligature }}', '{{ letters }}'){% endfor %}
+    {%- for ligature in ligatures %}, '{{ ligature[0] }}', '{{ ligature[2:] }}'){% endfor %}
 {%- endmacro %}
 
 {# What two ways of typing a term have in common. Case, apostrophes and hyphens are set aside, and so is

@@ -84,7 +84,7 @@ def test_a_damaged_block_of_the_lexicon_is_named_and_rebuilt(senses, cure):
     with duckdb.connect(path, read_only=True) as plain:
         [(size,)] = plain.sql("select block_size from pragma_database_size()").fetchall()
         blocks = plain.sql(
-            "select distinct block_id from pragma_storage_info('combined.direct_entries') where block_id >= 0"
+            "select distinct block_id from pragma_storage_info('stored.direct_entries') where block_id >= 0"
         )
         for (block,) in blocks.fetchall():
             damage(path, 3 * 4096 + block * size + 100, 50)

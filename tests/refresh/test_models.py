@@ -72,8 +72,8 @@ def test_a_model_cannot_take_a_name_of_ours(small, name):
 
 
 def test_rendered_sql_runs_on_the_published_file(small):
-    rendered = termhouse(small, "render", "extraction.term_keys", "--pair", "fr-en").stdout
-    assert len(small.sql(rendered).rows) == small.sql("select count(*) from extraction.term_keys").rows[0][0]
+    rendered = termhouse(small, "render", "corpus.words", "--pair", "fr-en").stdout
+    assert len(small.sql(rendered).rows) == small.sql("select count(*) from corpus.words").rows[0][0]
     assert small.sql(small.render("glossary")).rows == small.sql("from glossary").rows
     with pytest.raises(TermhouseError, match="runs for en-fr"):
         small.render("term_keys", "en-ko")

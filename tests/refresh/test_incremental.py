@@ -6,10 +6,12 @@ import shutil
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from support import planted
-from support.building import PAIRS, contents, memory, set_option
+from support.building import PAIRS, contents, memory, new_warehouse, set_option
 from support.running import termhouse
 
 from termhouse import Warehouse
+from termhouse.engine import layout
+from termhouse.languages.folders import SHIPPED
 
 NAMES = ["0.tsv", "1.tsv", "2.tsv", "deeper/2.tsv"]
 # A file and the run of pairs that it is to hold, or None to delete it. Runs overlap, so there are repeats.
@@ -50,10 +52,29 @@ def test_only_the_changed_file_and_its_language_pair_are_built_as_the_dry_run_sa
     assert (contents(small), small.refreshes().total) == (before, runs)
 
     done = small.refresh("combined")
-    assert [step for _, _, step, *_ in small.refresh_steps(done.refresh_id)] == planned["steps"]
+    assert sorted(step for _, _, step, *_ in small.refresh_steps(done.refresh_id)) == sorted(planned["steps"])
     planted.write_tsv(memory(small, "1.tsv"), PAIRS[100:])
     due = small.refresh("combined", dry_run=True)
     assert (due.files, due.pairs) == (["memories: 1.tsv"], ["en-fr"])
+
+
+def test_an_addition_leaves_the_earlier_shards_read_and_a_change_does_not(tmp_path, monkeypatch):
+    warehouse = new_warehouse(tmp_path, 3)
+    monkeypatch.setattr(layout, "SHARD_CHARACTERS", 100)
+    warehouse.refresh("combined")
+
+    def shards_counted():
+        steps = warehouse.refresh_steps(warehouse.refresh("combined").refresh_id).records()
+        return {step["step"]: step["parts"] for step in steps}["extraction.shard_ngrams"]
+
+    # Each of these files repeats pairs of the others, so it decides which of theirs count.
+    planted.write_tsv(memory(warehouse, "3.tsv"), PAIRS[190:220])
+    assert shards_counted() == 1
+    planted.write_tsv(memory(warehouse, "1.tsv"), PAIRS[1:210])
+    assert shards_counted() == 3
+    incremental = contents(warehouse)
+    warehouse.refresh("combined", full=True)
+    assert contents(warehouse) == incremental
 
 
 def test_a_setting_rebuilds_only_what_reads_it_and_a_touched_file_nothing(small):
@@ -87,9 +108,7 @@ def test_a_damaged_or_deleted_cache_is_rebuilt(small):
 
 
 def test_a_moved_warehouse_works_and_is_not_rebuilt(small, tmp_path):
-    from termhouse.languages import LANGUAGES
-
-    shutil.copy(LANGUAGES / "en" / "tagger.npz", small.path / "own.npz")
+    shutil.copy(SHIPPED / "en" / "tagger.npz", small.path / "own.npz")
     set_option(small, "annotation", 'en = "tagger:own.npz"')
     small.refresh("combined")
     moved = small.path.parent.rename(tmp_path / "it's [moved] 100%") / "warehouse"

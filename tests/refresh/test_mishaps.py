@@ -22,8 +22,8 @@ DRAFT_IS_OPEN = r"open .*queries/changes.sql"
 # In the order of a run. Each killed run leaves its finished steps to the next, so the whole series costs little.
 KILL_POINTS = [
     r"os.rename .*cache/files/",
-    r"os.rename .*models/annotation/",
-    r"open .*models/kept_pairs/.*checksums.json', 'w'",
+    r"os.rename .*models/annotation_a/",
+    r"open .*models/running_text/.*checksums.json', 'w'",
     r"os.rename .*models/direct_entries/",
     DRAFT_IS_OPEN,
     r"os.link .*lexicon.previous",

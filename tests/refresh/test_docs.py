@@ -38,7 +38,7 @@ pair = "en-fr"
 def assert_current(name, text):
     if os.environ.get("TERMHOUSE_UPDATE_DOCS"):
         (ROOT / name).write_text(text, "utf-8")
-    assert (ROOT / name).read_text("utf-8") == text, "run: TERMHOUSE_UPDATE_DOCS=1 pytest tests/build/test_docs.py"
+    assert (ROOT / name).read_text("utf-8") == text, "run: TERMHOUSE_UPDATE_DOCS=1 pytest tests/refresh/test_docs.py"
 
 
 @pytest.mark.parametrize("question", sorted({*RECIPES, *EXPECTED} - {CHANGES}))

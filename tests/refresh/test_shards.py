@@ -61,7 +61,7 @@ def test_two_local_workers(tmp_path, on_one_thread):
 
 def test_shards_count_what_one_shard_counts(on_one_thread, small_original):
     whole = contents(small_original)
-    for table in ("corpus.words", "extraction.ngrams", "extraction.term_list", "main.terms"):
+    for table in ("corpus.words", "extraction.ngrams", "extraction.term_list", "extraction.bigram_contingency"):
         assert on_one_thread[table] == whole[table]
 
 

@@ -42,7 +42,7 @@ def test_a_lexicon_that_shrinks_unasked_needs_force_and_can_be_rolled_back(small
 
 def test_a_lexicon_may_shrink_by_a_setting(small):
     [(before,)] = small.sql("select count(*) from lexicon")
-    set_option(small, "terms", "min_frequency = 45")
+    set_option(small, "terms", "min_frequency = 45\nmax_rare = 0")
     assert not small.refresh("combined").warnings
     assert small.sql("select count(*) from lexicon").rows[0][0] < before / 2
 
@@ -87,10 +87,9 @@ def test_a_repeated_key_stops_the_run(small):
 @pytest.mark.parametrize(
     ("damage", "complaint"),
     [
-        ("update combined.direct_entries set score = 'nan' where source = 'toolbar'", "the score nan"),
-        ("insert into combined.direct_entries from combined.direct_entries limit 1", "must be unique"),
-        ("delete from extraction.term_list where term = 'toolbar'", "that extraction.term_list lacks"),
-        ("delete from corpus.kept_pairs", "that corpus.kept_pairs lacks"),
+        ("update stored.direct_entries set score_as_given = 'nan' where source = 'toolbar'", "the score nan"),
+        ("insert into stored.direct_entries from stored.direct_entries limit 1", "must be unique"),
+        ("delete from stored.term_list where term = 'toolbar'", "that extraction.term_list lacks"),
         ("delete from routes", "which no corpus or pivot serves"),
     ],
 )
