@@ -4,7 +4,7 @@
 -- One row per direction, source and target.
 {{ config(per='pair', method='contexts', candidates=True) }}
 
-with term_list as (
+with recurring_terms as (
     select * from {{ ref('recurring_terms') }}
 ),
 
@@ -22,11 +22,11 @@ found as (
         word_senses.target_id,
         max(word_senses.score) as score
     from {{ ref('word_senses') }} as word_senses
-    inner join term_list on word_senses.source_id = term_list.phrase_id
+    inner join recurring_terms as sources on word_senses.source_id = sources.phrase_id
     group by word_senses.source_id, word_senses.target_id
     having
         sum(word_senses.frequency)
-        >= greatest({{ settings.terms.min_frequency }}, {{ settings.contexts.min_share }} * min(term_list.frequency))
+        >= greatest({{ settings.terms.min_frequency }}, {{ settings.contexts.min_share }} * min(sources.frequency))
     union all
     select
         source_id,
@@ -45,5 +45,5 @@ scored as (
     group by source_id, target_id
 )
 
-{{ ranked_candidates('scored', 'term_list') }}
+{{ ranked_candidates('scored', 'recurring_terms') }}
 order by scored.source_id, rank

@@ -11,7 +11,7 @@ corpus_kinds as (
     select * from {{ ref('corpus_kinds') }}
 ),
 
-term_list as (
+recurring_terms as (
     select * from {{ ref('recurring_terms') }}
 ),
 
@@ -35,7 +35,7 @@ terms as (
     select
         phrase_id,
         cast(if(words = 1, 'word', 'multiword') as {{ expression_kind }}) as kind
-    from term_list
+    from recurring_terms
     where if(words = 1, {{ is_tag('shape', 'noun', 'adjective', 'unknown') }}, is_noun_phrase)
 ),
 

@@ -10,7 +10,7 @@ context_links as (
     select * from {{ ref('context_links') }}
 ),
 
-term_list as (
+recurring_terms as (
     select * from {{ ref('recurring_terms') }}
 )
 
@@ -31,6 +31,6 @@ inner join context_links
     on
         sense_links.source_context_id = context_links.source_context_id
         and sense_links.target_context_id = context_links.target_context_id
-inner join term_list as sources on sense_links.source_id = sources.phrase_id
-inner join term_list as targets on sense_links.target_id = targets.phrase_id
+inner join recurring_terms as sources on sense_links.source_id = sources.phrase_id
+inner join recurring_terms as targets on sense_links.target_id = targets.phrase_id
 order by sense_links.source_id

@@ -10,7 +10,7 @@ with hybrid_aligned as (
     select * from {{ ref('hybrid_aligned') }}
 ),
 
-term_list as (
+recurring_terms as (
     select * from {{ ref('recurring_terms') }}
 ),
 
@@ -57,11 +57,11 @@ given as (
     union all by name
     select
         attested.*,
-        attested.together / term_list.segments * (1 - attested.edit_share) as score,
+        attested.together / recurring_terms.segments * (1 - attested.edit_share) as score,
         4 as step,
         [4] as stands_after
     from attested
-    inner join term_list on attested.source_id = term_list.phrase_id
+    inner join recurring_terms on attested.source_id = recurring_terms.phrase_id
 ),
 
 ranked as (
@@ -85,8 +85,8 @@ ranked as (
             order by round(given.score, 6) desc, targets.segments asc, targets.term asc
         ) as rank
     from given
-    inner join term_list as sources on given.source_id = sources.phrase_id
-    inner join term_list as targets on given.target_id = targets.phrase_id
+    inner join recurring_terms as sources on given.source_id = sources.phrase_id
+    inner join recurring_terms as targets on given.target_id = targets.phrase_id
 )
 
 select

@@ -2,12 +2,12 @@
 -- One row per term.
 {{ config(per='pair', keep='') }}
 
-with term_list as (
+with recurring_terms as (
     select * from {{ ref('recurring_terms') }}
 ),
 
 stems as (
-    {{ content_stems('term_list', ref('words')) }}
+    {{ content_stems('recurring_terms', ref('words')) }}
 ),
 
 joined as (
@@ -19,8 +19,8 @@ joined as (
 )
 
 select
-    term_list.phrase_id,
-    term_list.term_key,
+    recurring_terms.phrase_id,
+    recurring_terms.term_key,
     joined.stem_key
-from term_list
-inner join joined on term_list.phrase_id = joined.phrase_id
+from recurring_terms
+inner join joined on recurring_terms.phrase_id = joined.phrase_id

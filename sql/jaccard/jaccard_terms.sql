@@ -4,7 +4,7 @@
 --   dropped: `nested` in a longer term of the same frequency, or `displaced` by a term inside very many; else null.
 {{ config(per='pair') }}
 
-with term_list as (
+with recurring_terms as (
     select * from {{ ref('recurring_terms') }}
 ),
 
@@ -22,7 +22,7 @@ matching as (
         words,
         frequency,
         if({{ matches_pattern('shape', lang, ['entity']) }}, 'entity', 'pattern') as kind
-    from term_list
+    from recurring_terms
     where
         lang = {{ lang | literal }}
         and words between 2 and {{ settings.jaccard.max_words }}

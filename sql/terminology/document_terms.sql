@@ -28,36 +28,39 @@ uses as (
     group by occurrences.phrase_id
 ),
 
-evidence as (
+term_evidence as (
     select * from {{ ref('term_evidence') }}
 ),
 
 full_forms as (
     select
         abbreviations.abbreviation_id,
-        max_by(evidence.term, (abbreviations.definitions, evidence.term)) as full_form
+        max_by(term_evidence.term, (abbreviations.definitions, term_evidence.term)) as full_form
     from {{ ref('abbreviations') }} as abbreviations
-    inner join evidence on abbreviations.phrase_id = evidence.phrase_id
+    inner join term_evidence on abbreviations.phrase_id = term_evidence.phrase_id
     group by abbreviations.abbreviation_id
 )
 
 select
-    evidence.lang,
-    evidence.phrase_id,
-    evidence.term,
+    term_evidence.lang,
+    term_evidence.phrase_id,
+    term_evidence.term,
     strengths.strength,
     uses.frequency,
     uses.example,
     case
-        when evidence.is_abbreviation then 'abbreviation'
-        when evidence.is_name then 'name'
+        when term_evidence.is_abbreviation then 'abbreviation'
+        when term_evidence.is_name then 'name'
         else 'full_form'
     end as kind,
     full_forms.full_form,
-    {{ part_of_speech('evidence.shape') }} as part_of_speech,
-    {{ term_traits('evidence') }} as traits
-from evidence
-inner join {{ ref('term_strengths') }} as strengths on evidence.phrase_id = strengths.phrase_id
-inner join uses on evidence.phrase_id = uses.phrase_id
-left join full_forms on evidence.phrase_id = full_forms.abbreviation_id
-where evidence.is_whole or evidence.is_defined or (evidence.is_noun_phrase and evidence.nested_share < 0.9)
+    {{ part_of_speech('term_evidence.shape') }} as part_of_speech,
+    {{ term_traits('term_evidence') }} as traits
+from term_evidence
+inner join {{ ref('term_strengths') }} as strengths on term_evidence.phrase_id = strengths.phrase_id
+inner join uses on term_evidence.phrase_id = uses.phrase_id
+left join full_forms on term_evidence.phrase_id = full_forms.abbreviation_id
+where
+    term_evidence.is_whole
+    or term_evidence.is_defined
+    or (term_evidence.is_noun_phrase and term_evidence.nested_share < 0.9)

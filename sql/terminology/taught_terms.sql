@@ -3,8 +3,8 @@
 --   lesson: What review adds to its strength.
 {{ config(keep='view') }}
 
-with labels as materialized (
+with term_labels as materialized (
     select * from {{ ref('term_labels') }}
 )
 
-select * from ({{ taught(ref('judged_terms'), 'labels') }}) as taught
+select * from ({{ taught(ref('judged_terms'), 'term_labels') }}) as taught

@@ -7,7 +7,7 @@
 --   is_name: Whether it is a name or a string that is left untranslated.
 {{ config(per='pair') }}
 
-with strengths as (
+with term_strengths as (
     select * from {{ ref('term_strengths') }}
 ),
 
@@ -37,5 +37,5 @@ select
     and (own.is_name or best.source[2:] != lower(best.source[2:])) as is_name
 from best
 inner join {{ ref('term_evidence') }} as evidence on best.source_id = evidence.phrase_id
-inner join strengths as own on best.source_id = own.phrase_id
-left join strengths as other on best.target_id = other.phrase_id
+inner join term_strengths as own on best.source_id = own.phrase_id
+left join term_strengths as other on best.target_id = other.phrase_id

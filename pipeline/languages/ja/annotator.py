@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from threading import Lock
 
 import fugashi
 import ipadic
 import regex
 
-from termhouse.annotate.forms import collect
-from termhouse.annotate.model import CLOSED_TAGS, Annotation, Form, Token
+from termhouse.annotate.model import CLOSED_TAGS, Form, Token
+from termhouse.annotate.morphemes import MorphemeAnnotator
 from termhouse.annotate.tokens import break_form, is_number, pieces
 from termhouse.base.text import fold
 from termhouse.languages import Language
@@ -51,25 +50,16 @@ def _is_one_word(first: _Morpheme, second: _Morpheme) -> bool:
     return first.tag == second.tag == "NOUN" and (first.kind == "prefix" or second.kind == "suffix")
 
 
-class OwnAnnotator:
+class OwnAnnotator(MorphemeAnnotator):
     def __init__(self, language: Language) -> None:
+        super().__init__()
         self._language = language
         self._tags = language.pairs("tags")
         self._light_verbs = language.words("light_verbs")
         self._free_suffixes = language.words("free_suffixes")
         self._mecab = fugashi.GenericTagger(ipadic.MECAB_ARGS)
-        self._lock = Lock()
         self._form = lru_cache(maxsize=1 << 17)(self._new_form)
         self._read = lru_cache(maxsize=1 << 17)(self._read_line)
-
-    def annotate(self, texts: Sequence[str]) -> Annotation:
-        with self._lock:
-            return collect(map(self._tokens, texts))
-
-    def lemmas_of(self, word: str) -> list[str]:
-        tokens = self.annotate([word]).tokens(0)
-        content = "".join(token.form.lemma for token in tokens if token.form.role == "content")
-        return [lemma for lemma in dict.fromkeys([content, fold(word)]) if lemma]
 
     def _tokens(self, text: str) -> list[Token]:
         tokens: list[Token] = []

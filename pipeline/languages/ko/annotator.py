@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from threading import Lock
 
 import mecab_ko
 import regex
 
-from termhouse.annotate.forms import collect
-from termhouse.annotate.model import CLOSED_TAGS, Annotation, Form, Token
+from termhouse.annotate.model import CLOSED_TAGS, Form, Token
+from termhouse.annotate.morphemes import MorphemeAnnotator
 from termhouse.annotate.tokens import break_form, is_number, pieces
 from termhouse.base.text import fold
 from termhouse.languages import Language
@@ -49,26 +48,17 @@ def _final_consonant(text: str) -> int:
     return (ord(text[-1]) - ord("가")) % 28
 
 
-class OwnAnnotator:
+class OwnAnnotator(MorphemeAnnotator):
     def __init__(self, language: Language) -> None:
+        super().__init__()
         self._language = language
         self._tags = self._language.pairs("tags")
         self._verb_sign = self._language.expression("after_verbs")
         self._nouns = frozenset(self._language.words("nouns"))
         self._particles = self._language.words("particles")
         self._mecab = mecab_ko.Tagger()
-        self._lock = Lock()
         self._form = lru_cache(maxsize=1 << 17)(self._new_form)
         self._can_be_noun = lru_cache(maxsize=1 << 14)(self._parses_as_noun)
-
-    def annotate(self, texts: Sequence[str]) -> Annotation:
-        with self._lock:
-            return collect(map(self._tokens, texts))
-
-    def lemmas_of(self, word: str) -> list[str]:
-        tokens = self.annotate([word]).tokens(0)
-        content = "".join(token.form.lemma for token in tokens if token.form.role == "content")
-        return [lemma for lemma in dict.fromkeys([content, fold(word)]) if lemma]
 
     def _tokens(self, text: str) -> list[Token]:
         tokens: list[Token] = []
