@@ -66,12 +66,16 @@ fragments as (
     having sum(rival.uses) > own.uses
 ),
 
+with_confirmed_second as (
+    select source_id from counted
+    where is_confirmed and rank > 1
+),
+
 raised as (
     select
         * exclude (lemmas),
         if(
-            is_confirmed
-            and source_id in (select other.source_id from counted as other where other.is_confirmed and other.rank > 1),
+            is_confirmed and source_id in (select seconds.source_id from with_confirmed_second as seconds),
             greatest(score, score_back),
             score
         ) as raised_score

@@ -3,6 +3,7 @@
     python tests/benchmarks/scale.py DATA [--sizes 45000,450000,4500000] [--methods combined] [--memory-limit 8GB]
 
 DATA holds corpora/europarl.en-fr.tsv.gz. Beyond its size it is copied, with a part of each copy's vocabulary renamed.
+After a cold refresh and an idle one, a file with 1% more pairs is added and the warehouse is refreshed again.
 """
 
 import argparse
@@ -50,9 +51,11 @@ def lines_of(source):
 
 
 def run(source, size, folder, options):
-    corpus, warehouse = folder / "corpus.tsv", folder / "warehouse"
-    with corpus.open("w", encoding="utf-8") as file:
-        file.writelines(f"{line}\n" for line in itertools.islice(lines_of(source), size))
+    corpus, addition, warehouse = folder / "corpus.tsv", folder / "addition.tsv", folder / "warehouse"
+    lines = lines_of(source)
+    for path, pairs in ((corpus, size), (addition, size // 100)):
+        with path.open("w", encoding="utf-8") as file:
+            file.writelines(f"{line}\n" for line in itertools.islice(lines, pairs))
     termhouse = [sys.executable, "-m", "termhouse", "--warehouse", warehouse]
     refresh = [*termhouse, "refresh", *(["--methods", options.methods] if options.methods else [])]
     added = measure([*termhouse, "add", corpus, "--pair", "en-fr"])
@@ -66,7 +69,7 @@ def run(source, size, folder, options):
     slowest = Warehouse(warehouse).sql("select step, seconds from refresh_steps order by seconds desc limit 8")
     print(f"{size:,}: " + ", ".join(f"{step} {seconds:.0f} s" for step, seconds in slowest), file=sys.stderr)
     seconds = added.seconds + cold.seconds
-    return seconds, [
+    cells = [
         f"{Warehouse(warehouse).sql('select pairs_kept from corpora').rows[0][0]:,}",
         f"{max(added.memory, cold.memory) / 1e9:.2f} GB",
         f"{(warehouse / 'lexicon.duckdb').stat().st_size / 1e9:.2f} GB",
@@ -74,6 +77,10 @@ def run(source, size, folder, options):
         f"{cold.disk / 1e9:.2f} GB",
         f"{idle.seconds:.1f} s ({idle.seconds / seconds:.1%})",
     ]
+    if size > options.grow_up_to:
+        return seconds, [*cells, ""]
+    grown = measure([*termhouse, "add", addition, "--pair", "en-fr"]).seconds + measure(refresh).seconds
+    return seconds, [*cells, f"{grown:.0f} s ({grown / seconds:.0%})"]
 
 
 def main():
@@ -82,13 +89,13 @@ def main():
     parser.add_argument("--sizes", default="45000,450000,4500000", help="numbers of pairs")
     parser.add_argument("--methods", help="by default, all that suit")
     parser.add_argument("--memory-limit", default="", help="by default, Termhouse's own")
+    parser.add_argument("--grow-up-to", type=int, default=450000, help="the largest size to which 1%% is added")
     parser.add_argument("--threads", type=int, default=0)
     parser.add_argument("--scratch", type=Path, help="where to build; by default the temporary folder")
     options = parser.parse_args()
-    print(
-        "| Pairs | Add and refresh | × the row above | Kept | Peak memory | File | Cache | Peak disk | Idle refresh |"
-    )
-    print("|--:" * 9 + "|")
+    sizes = "Kept | Peak memory | File | Cache | Peak disk"
+    print(f"| Pairs | Add and refresh | × the row above | {sizes} | Idle refresh | Adding 1% |")
+    print("|--:" * 10 + "|")
     before = None
     for size in map(int, options.sizes.split(",")):
         with tempfile.TemporaryDirectory(dir=options.scratch) as folder:
