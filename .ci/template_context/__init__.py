@@ -51,7 +51,7 @@ _QUERIES = {
     ),
     **dict.fromkeys(["depth", "max_words", "min_frequency", "min_words", "most", "top"], 3),
     **dict.fromkeys(["phrase_id", "rival_id", "source_id", "target_id"], 1),
-    **dict.fromkeys(["main_depths", "phrase_ids", "segment_ids", "source_ids", "target_ids"], (1, 3)),
+    **dict.fromkeys(["main_depths", "phrase_ids", "segment_ids", "source_ids", "target_ids", "word_ids"], (1, 3)),
     **dict.fromkeys(["alpha", "beta", "min_term_chance"], 0.5),
     **dict.fromkeys(["corpus_pairs", "pairs"], ("en-fr",)),
     **dict.fromkeys(["counted", "evidence", "scores", "stored"], "stage.on_demand"),

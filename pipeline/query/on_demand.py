@@ -90,8 +90,10 @@ def _narrowed(file: LexiconFile, lang: str, other_lang: str, sought: Sequence[st
     """A corpus whose text is only the segments that may hold the sought phrases."""
     scratch = Scratch(file, in_order(lang, other_lang), end_languages=[lang])
     scratch.variables["settings"]["terms"]["max_words"] = max_words
-    file.connection.register("sought", _possible_words(sought, file.language(lang)))
-    scratch.make("held", scratch.query("segments_holding", max_words=max_words))
+    possible = _possible_words(sought, file.language(lang))
+    file.connection.register("sought", possible)
+    word_ids = possible["word_id"].unique().to_pylist()
+    scratch.make("held", scratch.query("segments_holding", max_words=max_words, word_ids=word_ids))
     in_order_of_text = f"{_held(scratch, 'tokens')} order by segment_id, lang, position"
     scratch.make("tokens", file.connection.sql(in_order_of_text).to_arrow_table())
     return scratch

@@ -1,8 +1,9 @@
 -- The segments that may hold one of the `sought` phrases: they have its two rarest parts close together.
 -- `sought` lists, for each unit of each phrase, every word that could cover that unit.
 with tokens as not materialized (
+    -- Naming the words of `sought` spares unpacking every other token.
     select * from corpus.tokens
-    where pair = {{ pair | literal }}
+    where pair = {{ pair | literal }} and word_id in {{ word_ids | literal }}
 ),
 
 possible as (
