@@ -1,18 +1,26 @@
-"""How long `pcam`, `cta` and `extended` take, as a share of the rest of one cold refresh.
+"""How much `pcam`, `cta` and `extended` add to a cold refresh by `combined` alone.
 
 python tests/benchmarks/pivot_methods.py DATA general.en-ko.tsv.gz europarl.en-fr.tsv.gz
 """
 
 import argparse
 import re
+import sys
 import tempfile
 from pathlib import Path
 
-from termhouse import Warehouse
-from termhouse.engine.catalogue import Catalogue
+from measuring import measure
 
-# `combined` uses some of the vectors too, so this errs against the three methods.
-STAGES = {"vectors", "pcam", "cta", "extended"}
+from termhouse import Warehouse
+
+
+def cold_refresh(corpora, methods):
+    with tempfile.TemporaryDirectory() as folder:
+        for corpus in corpora:
+            Warehouse(folder).add(corpus, pair=re.search(r"\.(\w\w-\w\w)\.", corpus.name)[1])
+        cost = measure([sys.executable, "-m", "termhouse", "--warehouse", folder, "refresh", "--methods", methods])
+    print(f"{methods}: {cost.seconds:.0f} s, {cost.memory / 1e9:.1f} GB", flush=True)
+    return cost.seconds
 
 
 def main():
@@ -20,17 +28,10 @@ def main():
     parser.add_argument("data", type=Path, help="a folder with the corpora in corpora/")
     parser.add_argument("corpora", nargs="+", help="files with their language pair in their names")
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        warehouse = Warehouse(folder)
-        for name in arguments.corpora:
-            warehouse.add(arguments.data / "corpora" / name, pair=re.search(r"\.(\w\w-\w\w)\.", name)[1])
-        whole = warehouse.refresh("combined,pcam,cta,extended").seconds
-        steps = warehouse.sql("select step, seconds from refresh_steps")
-    own = {name for name, model in Catalogue().models.items() if model.schema in STAGES}
-    spent = {step: seconds for step, seconds in steps if step.rpartition(".")[2] in own}
-    rest = whole - sum(spent.values())
-    for step, seconds in [*spent.items(), ("together", whole - rest)]:
-        print(f"{step:40}{seconds / rest:6.2f} of the rest")
+    corpora = [arguments.data / "corpora" / name for name in arguments.corpora]
+    # Steps overlap, so their own times would not tell what they add.
+    alone, together = (cold_refresh(corpora, methods) for methods in ("combined", "combined,pcam,cta,extended"))
+    print(f"The three methods add {together / alone - 1:.0%}.")
 
 
 if __name__ == "__main__":
