@@ -16,7 +16,7 @@
 {%- endmacro %}
 
 {# What two ways of typing a term have in common. Case, apostrophes and hyphens are set aside, and so is
-   spacing in the scripts where it does not tell terms apart. Most texts are plain words, which is far quicker to see. #}
+   spacing in the scripts where it does not tell terms apart. Plain words, the usual case, take a short cut. #}
 {% macro text_key(text) -%}
     case
         when regexp_full_match({{ text }}, '[A-Za-zÀ-ɏА-я0-9'']+(?: [A-Za-zÀ-ɏА-я0-9'']+)*') then lower({{ text }})
